@@ -1,0 +1,1 @@
+//! Dense polynomials in one variable, their real roots, and real algebraic numbers.

@@ -1,0 +1,1 @@
+//! Zhang and Deng, "Number of zeros of interval polynomials".

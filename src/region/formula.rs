@@ -1,0 +1,108 @@
+//! Formulas made of sign tests.
+
+use crate::algebra::{Sign, Signs};
+
+/// Sign tests on things of type `P`, joined by `and` and `or`. Negation lives in the tests.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula<P> {
+    Constant(bool),
+    /// The sign is one of these: never none, never all three.
+    Test(P, Signs),
+    And(Vec<Formula<P>>),
+    Or(Vec<Formula<P>>),
+}
+
+impl<P> Formula<P> {
+    pub const TRUE: Self = Self::Constant(true);
+    pub const FALSE: Self = Self::Constant(false);
+
+    pub fn test(subject: P, signs: Signs) -> Self {
+        match signs {
+            Signs::NONE => Self::FALSE,
+            Signs::ANY => Self::TRUE,
+            _ => Self::Test(subject, signs),
+        }
+    }
+
+    pub fn and(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(true, parts)
+    }
+
+    pub fn or(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(false, parts)
+    }
+
+    /// Flattens, and folds constants. `neutral` is true for `and`.
+    pub fn join(neutral: bool, parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match (part, neutral) {
+                (Self::Constant(value), _) if value == neutral => {}
+                (Self::Constant(value), _) => return Self::Constant(value),
+                (Self::And(inner), true) | (Self::Or(inner), false) => flat.extend(inner),
+                (part, _) => flat.push(part),
+            }
+        }
+        match flat.len() {
+            0 => Self::Constant(neutral),
+            1 => flat.remove(0),
+            _ if neutral => Self::And(flat),
+            _ => Self::Or(flat),
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(!value),
+            Self::Test(subject, signs) => Self::Test(subject, !signs),
+            Self::And(parts) => Self::Or(parts.into_iter().map(Self::negated).collect()),
+            Self::Or(parts) => Self::And(parts.into_iter().map(Self::negated).collect()),
+        }
+    }
+
+    /// Puts a formula in the place of each test.
+    pub fn replace<Q>(&self, with: &mut impl FnMut(&P, Signs) -> Formula<Q>) -> Formula<Q> {
+        match self {
+            Self::Constant(value) => Formula::Constant(*value),
+            Self::Test(subject, signs) => with(subject, *signs),
+            Self::And(parts) => Formula::and(parts.iter().map(|part| part.replace(with))),
+            Self::Or(parts) => Formula::or(parts.iter().map(|part| part.replace(with))),
+        }
+    }
+
+    pub fn holds(&self, sign_of: &mut impl FnMut(&P) -> Sign) -> bool {
+        match self {
+            Self::Constant(value) => *value,
+            Self::Test(subject, signs) => signs.contains(sign_of(subject)),
+            Self::And(parts) => parts.iter().all(|part| part.holds(sign_of)),
+            Self::Or(parts) => parts.iter().any(|part| part.holds(sign_of)),
+        }
+    }
+
+    /// The tests from left to right, repeats included.
+    pub fn tests(&self) -> Vec<(&P, Signs)> {
+        match self {
+            Self::Constant(_) => Vec::new(),
+            Self::Test(subject, signs) => vec![(subject, *signs)],
+            Self::And(parts) | Self::Or(parts) => parts.iter().flat_map(Self::tests).collect(),
+        }
+    }
+
+    /// The parts that must all hold.
+    pub fn conjuncts(&self) -> &[Self] {
+        match self {
+            Self::Constant(true) => &[],
+            Self::And(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The parts of which one must hold.
+    pub fn disjuncts(&self) -> &[Self] {
+        match self {
+            Self::Constant(false) => &[],
+            Self::Or(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}

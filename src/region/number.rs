@@ -1,0 +1,48 @@
+//! Exact real numbers as answers give them, and ranges of them.
+
+use crate::algebra::univariate::RealAlgebraic;
+use crate::algebra::{Poly, Rat};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Number {
+    Rational(Rat),
+    /// Irrational.
+    Algebraic(RealAlgebraic),
+    Transcendental(Transcendental),
+}
+
+/// A number that needs `pi`: a real root of a polynomial over the query's constants.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transcendental {
+    /// In the constants and, as its unknown, the variable that follows them.
+    pub polynomial: Poly,
+    /// Which of its distinct real roots, ascending from 0.
+    pub rank: usize,
+    /// An interval that holds this root alone, narrow enough for 30 digits.
+    pub between: (Rat, Rat),
+}
+
+impl From<RealAlgebraic> for Number {
+    fn from(number: RealAlgebraic) -> Number {
+        match number.to_rational() {
+            Some(value) => Number::Rational(value),
+            None => Number::Algebraic(number),
+        }
+    }
+}
+
+/// An end of a range.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bound {
+    NegativeInfinity,
+    Finite(Number),
+    Infinity,
+}
+
+/// A connected set of real numbers; a single point has equal, closed ends.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Range {
+    pub from: Bound,
+    pub to: Bound,
+    pub closed: [bool; 2],
+}

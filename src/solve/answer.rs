@@ -1,0 +1,68 @@
+//! The answer to a query.
+
+use crate::algebra::{Poly, Rat, Scaled, Signs};
+use crate::method::outcome::Outcome;
+use crate::method::steps::Explanation;
+use crate::region::{Number, Range};
+use crate::syntax::Query;
+
+/// The assumed parameter values, cut into cases of which exactly one holds at each point.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) query: Query,
+    /// What conditions and `sequence` refer to.
+    pub(crate) polynomials: Vec<Named>,
+    /// Conditions used more than once, named `F1`, `F2`, …; each refers only to earlier ones.
+    pub(crate) parts: Vec<Condition>,
+    pub(crate) assuming: Condition,
+    /// Empty under `sequence`, and where the assumptions hold nowhere.
+    pub(crate) cases: Vec<Case>,
+    /// Under `sequence`: places in `polynomials`. Entries may hold the variable.
+    pub(crate) sequence: Vec<usize>,
+    /// With one parameter: its whole assumed line, ascending, each piece with the place of its case.
+    pub(crate) line: Vec<(Range, usize)>,
+    /// The query's notes, then the solver's.
+    pub(crate) notes: Vec<String>,
+    /// Present if the options asked for steps.
+    pub(crate) explanation: Option<Explanation>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named {
+    /// Unique, ASCII, and no name of the query: `D5`, `E2`, `P1`.
+    pub name: String,
+    pub value: Scaled,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Condition {
+    Constant(bool),
+    /// A place in [`Answer::polynomials`], and its relation to zero.
+    Test(usize, Signs),
+    And(Vec<Condition>),
+    Or(Vec<Condition>),
+    /// A place in [`Answer::parts`].
+    Part(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub outcome: Outcome,
+    pub condition: Condition,
+    /// A value for each parameter; `None` if the case is undecided.
+    pub witness: Option<Vec<Number>>,
+    /// With one parameter: the same set as the condition.
+    pub ranges: Option<Vec<Range>>,
+    pub evidence: Option<Evidence>,
+}
+
+/// What shows an answer without parameters to be right.
+#[derive(Clone, Debug)]
+pub enum Evidence {
+    /// The variable, and the second variable if any, where a true `exists` holds.
+    Example(Vec<Number>),
+    /// Where a false `forall` fails.
+    CounterExample(Vec<Number>),
+    /// A member of an interval polynomial that is not stable.
+    UnstableMember(Scaled),
+}

@@ -1,0 +1,1 @@
+//! Sessions, themes and settings as RON.

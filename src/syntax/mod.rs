@@ -1,0 +1,7 @@
+//! Text to [`Query`].
+
+mod query;
+mod symbols;
+
+pub use query::*;
+pub use symbols::{Constant, Symbols};

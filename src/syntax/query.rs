@@ -1,0 +1,103 @@
+//! A question, read and expanded.
+
+use super::Symbols;
+use crate::algebra::{Poly, Rat, Scaled};
+use crate::region::Formula;
+
+/// A question about a polynomial, ready to be solved.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Query {
+    /// As it was read, in plain syntax that reads back the same.
+    pub(crate) text: String,
+    pub(crate) symbols: Symbols,
+    /// With the values given by `at` put in.
+    pub(crate) ask: Ask,
+    /// From `on` or `in`; `None` if there was neither.
+    pub(crate) interval: Option<Interval>,
+    /// On constants and parameters: the user's assumptions, and those that denominators add.
+    pub(crate) assuming: Formula<Poly>,
+    /// Sentences on how the text was read.
+    pub(crate) notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Ask {
+    Classify(Subject),
+    Count(Subject),
+    When(Subject, Requirement),
+    /// With parameters, of degree at most 4.
+    Roots(Subject),
+    /// Denominators are cleared, and their zeros are outside the quantifier's range. Only `exists`
+    /// has a second variable, and the interval binds the first.
+    Quantified(Quantifier, Formula<Poly>),
+    Stable(Subject, Stability),
+    /// Whether every member is stable, in the half-plane. There are no parameters or constants.
+    StableFamily(IntervalPolynomial),
+    /// There are no parameters or constants.
+    Zeros(IntervalPolynomial),
+    /// Of degree at least 1.
+    Sequence(Scaled, SequenceForm),
+}
+
+/// The polynomial that a query is about.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subject {
+    /// With denominators cleared: a positive multiple of the subject, or of the subject times the
+    /// part of its denominator that holds the variable.
+    pub polynomial: Poly,
+    /// Zeros of this are never roots. It is 1, or holds the variable and is assumed not to vanish
+    /// for all its values at once.
+    pub poles: Poly,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Requirement {
+    Exactly(usize),
+    AtLeast(usize),
+    AtMost(usize),
+    AllReal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    ForAll,
+    Exists,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stability {
+    HalfPlane,
+    UnitDisc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SequenceForm {
+    Discriminant,
+    Minors,
+    Negative,
+    Factors,
+    Subresultant,
+    Signed,
+    SturmHabicht,
+}
+
+/// An interval of the variable. An end that is `None` is infinite. It may be a point, or empty.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Interval {
+    pub low: Option<End>,
+    pub high: Option<End>,
+}
+
+/// A finite end, `numerator / denominator`, in constants and parameters.
+#[derive(Clone, Debug, PartialEq)]
+pub struct End {
+    pub numerator: Poly,
+    /// Positive wherever the assumptions hold; mostly an integer.
+    pub denominator: Poly,
+    pub closed: bool,
+}
+
+/// A polynomial whose coefficients are closed intervals `(lower, upper)`, from the constant term up.
+/// The last is not `(0, 0)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct IntervalPolynomial(pub Vec<(Rat, Rat)>);
