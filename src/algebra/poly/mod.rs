@@ -1,0 +1,421 @@
+//! Sparse polynomials over the integers, in any number of variables.
+
+mod accumulate;
+mod add;
+mod coefficients;
+mod display;
+mod divide;
+mod evaluate;
+mod layout;
+mod multiply;
+#[cfg(test)]
+pub mod tests;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::budget::{reserve, spend};
+use super::{Int, Sign};
+use layout::{Field, Key, Layout, with_key};
+
+pub use display::Scaled;
+
+pub type Var = usize;
+
+/// Bytes that a term takes when its monomial and its coefficient each fit a word.
+const TERM_BYTES: usize = 24;
+
+/// A polynomial. Clones share their terms; equality, order and hash ignore the packing.
+#[derive(Clone, Default)]
+pub struct Poly(Option<Arc<Terms>>);
+
+/// Non-zero terms in descending lexicographic order, with variable 0 most significant.
+struct Terms {
+    layout: Layout,
+    /// The packed monomials, end to end.
+    words: Vec<u64>,
+    coefficients: Vec<Int>,
+}
+
+static NO_TERMS: Terms = Terms { layout: Layout::USUAL, words: vec![], coefficients: vec![] };
+
+/// The exponents of one term.
+#[derive(Clone, Copy)]
+pub struct Monomial<'a> {
+    layout: &'a Layout,
+    words: &'a [u64],
+}
+
+impl<'a> Monomial<'a> {
+    #[inline]
+    pub fn exponent(&self, v: Var) -> u32 {
+        self.layout.field(v).get(self.words)
+    }
+
+    /// The variables that occur, ascending, with their exponents.
+    pub fn powers(&self) -> impl Iterator<Item = (Var, u32)> + Clone + use<'a> {
+        let monomial = *self;
+        (0..self.layout.var_bound()).map(move |v| (v, monomial.exponent(v))).filter(|p| p.1 > 0)
+    }
+}
+
+impl Poly {
+    pub const fn zero() -> Poly {
+        Poly(None)
+    }
+
+    pub fn one() -> Poly {
+        Poly::constant(1)
+    }
+
+    pub fn constant(value: impl Into<Int>) -> Poly {
+        Poly::term(&[], value.into())
+    }
+
+    pub fn var(v: Var) -> Poly {
+        Poly::var_power(v, 1)
+    }
+
+    pub fn var_power(v: Var, exponent: u32) -> Poly {
+        let mut exponents = vec![0; v + 1];
+        exponents[v] = exponent;
+        Poly::term(&exponents, Int::one())
+    }
+
+    /// One term, with the exponents of variables 0, 1, ….
+    pub fn term(exponents: &[u32], coefficient: Int) -> Poly {
+        if coefficient.is_zero() {
+            return Poly::zero();
+        }
+        let layout = Layout::holding(exponents);
+        let words = layout.pack::<layout::Wide>(exponents).into_vec();
+        Poly::from_sorted(layout, words, vec![coefficient])
+    }
+
+    /// The sum of terms in any order, each with the exponents of variables 0, 1, ….
+    pub fn from_terms(terms: impl IntoIterator<Item = (Vec<u32>, Int)>) -> Poly {
+        fn pack<K: Key>(layout: Layout, terms: Vec<(Vec<u32>, Int)>) -> Poly {
+            let terms = terms.into_iter().map(|(e, c)| (layout.pack::<K>(&e), c)).collect();
+            Poly::from_unsorted(layout, terms)
+        }
+        let terms: Vec<_> = terms.into_iter().collect();
+        let mut degrees = Vec::new();
+        terms.iter().for_each(|(exponents, _)| raise(&mut degrees, exponents));
+        spend(terms.len() as u64 * (20 + 4 * degrees.len() as u64));
+        let layout = Layout::holding(&degrees);
+        with_key!(layout, pack(layout, terms))
+    }
+
+    fn from_sorted<K: Key>(layout: Layout, keys: Vec<K>, coefficients: Vec<Int>) -> Poly {
+        if coefficients.is_empty() {
+            return Poly::zero();
+        }
+        spend(60);
+        Poly(Some(Arc::new(Terms { layout, words: K::join(keys), coefficients })))
+    }
+
+    fn from_unsorted<K: Key>(layout: Layout, mut terms: Vec<(K, Int)>) -> Poly {
+        reserve(terms.len() * TERM_BYTES);
+        spend(terms.len() as u64 * 20 * K::COST);
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 += &next.1;
+            }
+            alike
+        });
+        terms.retain(|(_, c)| !c.is_zero());
+        let (keys, coefficients) = terms.into_iter().unzip();
+        Poly::from_sorted::<K>(layout, keys, coefficients)
+    }
+
+    #[inline]
+    fn data(&self) -> &Terms {
+        self.0.as_deref().unwrap_or(&NO_TERMS)
+    }
+
+    #[inline]
+    fn layout(&self) -> &Layout {
+        &self.data().layout
+    }
+
+    /// The coefficients of the terms, in their order.
+    #[inline]
+    pub fn numbers(&self) -> &[Int] {
+        &self.data().coefficients
+    }
+
+    #[inline]
+    fn monomials(&self) -> std::slice::ChunksExact<'_, u64> {
+        self.data().words.chunks_exact(self.layout().words())
+    }
+
+    /// The monomials in a layout that has room for them.
+    fn keys<K: Key>(&self, layout: &Layout) -> Cow<'_, [K]> {
+        if self.layout() == layout {
+            K::split(&self.data().words, layout.words())
+        } else {
+            self.repacked(layout, |v| v).into()
+        }
+    }
+
+    fn repacked<K: Key>(&self, layout: &Layout, rename: impl Fn(Var) -> Var) -> Vec<K> {
+        reserve(self.len() * 8 * layout.words());
+        let mut keys = vec![K::zero(layout.words()); self.len()];
+        for (v, from) in self.fields() {
+            spend(self.len() as u64);
+            let to = layout.field(rename(v));
+            for (key, words) in keys.iter_mut().zip(self.monomials()) {
+                key.words_mut()[to.word as usize] += u64::from(from.get(words)) << to.shift;
+            }
+        }
+        keys
+    }
+
+    /// The variables that occur, with their places.
+    fn fields(&self) -> impl Iterator<Item = (Var, Field)> {
+        let layout = self.layout();
+        let union = self.union();
+        let occurs = move |&(_, field): &(Var, Field)| match layout.words() {
+            1 => field.get(&[union]) > 0,
+            _ => self.monomials().any(|words| field.get(words) > 0),
+        };
+        (0..layout.var_bound()).map(|v| (v, layout.field(v))).filter(occurs)
+    }
+
+    /// The bitwise or of the words: in a layout of one word, a bound on every exponent.
+    fn union(&self) -> u64 {
+        self.data().words.iter().fold(0, |union, word| union | word)
+    }
+
+    /// The exponent of `v` in each term.
+    #[inline]
+    pub fn exponents(&self, v: Var) -> impl ExactSizeIterator<Item = u32> + Clone {
+        let field = self.layout().field(v);
+        self.monomials().map(move |words| field.get(words))
+    }
+
+    /// In descending lexicographic order, with variable 0 most significant.
+    pub fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Monomial<'_>, &Int)> + ExactSizeIterator + Clone {
+        let layout = self.layout();
+        self.monomials().map(move |words| Monomial { layout, words }).zip(self.numbers())
+    }
+
+    /// The number of terms.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.numbers().len()
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self.numbers(), [c] if c.is_one()) && self.is_constant()
+    }
+
+    #[inline]
+    pub fn is_constant(&self) -> bool {
+        self.len() <= 1 && self.union() == 0
+    }
+
+    pub fn as_constant(&self) -> Option<Int> {
+        self.is_constant().then(|| self.numbers().first().cloned().unwrap_or_default())
+    }
+
+    /// The degree in `v`; 0 for the zero polynomial.
+    pub fn degree(&self, v: Var) -> usize {
+        self.exponents(v).max().unwrap_or(0) as usize
+    }
+
+    /// The degrees in variables 0, 1, …, up to the last that occurs.
+    pub fn degrees(&self) -> Vec<u32> {
+        let mut degrees = Vec::with_capacity(8);
+        for (v, _) in self.fields() {
+            spend(self.len() as u64);
+            degrees.resize(v, 0);
+            degrees.push(self.degree(v) as u32);
+        }
+        degrees
+    }
+
+    pub fn total_degree(&self) -> usize {
+        let fields: Vec<_> = self.fields().collect();
+        let degree = |words| fields.iter().map(|(_, field)| field.get(words) as usize).sum();
+        self.monomials().map(degree).max().unwrap_or(0)
+    }
+
+    /// The variables that occur, ascending.
+    pub fn vars(&self) -> Vec<Var> {
+        self.fields().map(|(v, _)| v).collect()
+    }
+
+    pub fn max_var(&self) -> Option<Var> {
+        self.fields().last().map(|(v, _)| v)
+    }
+
+    pub fn has(&self, v: Var) -> bool {
+        self.exponents(v).any(|exponent| exponent > 0)
+    }
+
+    /// The length of the largest coefficient.
+    pub fn max_bits(&self) -> u64 {
+        self.numbers().iter().map(Int::bits).max().unwrap_or(0)
+    }
+
+    /// The sign of the first term.
+    pub fn leading_sign(&self) -> Sign {
+        self.numbers().first().map_or(Sign::Zero, Int::sign)
+    }
+
+    /// The non-negative gcd of the coefficients.
+    pub fn content(&self) -> Int {
+        let mut content = self.numbers().last().cloned().unwrap_or_default();
+        for c in self.numbers() {
+            spend(10);
+            content = content.gcd(c);
+            if content.is_one() {
+                break;
+            }
+        }
+        content
+    }
+
+    /// The polynomial divided by its positive content.
+    pub fn primitive(&self) -> Poly {
+        self.div_int(&self.content())
+    }
+
+    /// The primitive multiple whose first term is positive.
+    pub fn normalized(&self) -> Poly {
+        self.div_int(&(self.content() * Int::from(self.leading_sign().value())))
+    }
+
+    pub fn scale(&self, factor: &Int) -> Poly {
+        if factor.is_one() {
+            return self.clone();
+        }
+        reserve(self.len() * (factor.bits() / 8) as usize);
+        self.map_numbers(|c| c * factor)
+    }
+
+    /// The quotient by an integer that divides every coefficient.
+    pub fn div_int(&self, divisor: &Int) -> Poly {
+        if divisor.is_one() { self.clone() } else { self.map_numbers(|c| c / divisor) }
+    }
+
+    /// Replaces each coefficient, in the order of the terms, and drops those that become zero.
+    pub fn map_numbers(&self, replace: impl FnMut(&Int) -> Int) -> Poly {
+        reserve(self.len() * TERM_BYTES);
+        spend(self.len() as u64 * 4);
+        let mut coefficients: Vec<Int> = self.numbers().iter().map(replace).collect();
+        let mut words = self.data().words.clone();
+        if coefficients.iter().any(Int::is_zero) {
+            let kept = self.monomials().zip(&coefficients).filter(|(_, c)| !c.is_zero());
+            words = kept.flat_map(|(words, _)| words).copied().collect();
+            coefficients.retain(|c| !c.is_zero());
+        }
+        Poly::from_sorted(self.layout().clone(), words, coefficients)
+    }
+
+    /// Replaces each variable `v` by `rename(v)`; several may become one.
+    pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Poly {
+        fn renamed<K: Key>(p: &Poly, layout: Layout, rename: &dyn Fn(Var) -> Var) -> Poly {
+            let keys = p.repacked::<K>(&layout, rename);
+            reserve(p.len() * TERM_BYTES);
+            if keys.is_sorted_by(|a, b| a > b) {
+                return Poly::from_sorted(layout, keys, p.numbers().to_vec());
+            }
+            Poly::from_unsorted(layout, keys.into_iter().zip(p.numbers().iter().cloned()).collect())
+        }
+        if self.fields().all(|(v, _)| rename(v) == v) {
+            return self.clone();
+        }
+        let mut degrees = Vec::new();
+        for (v, _) in self.fields() {
+            let to = rename(v);
+            degrees.resize(degrees.len().max(to + 1), 0);
+            degrees[to] = layout::add_exponents(degrees[to], self.degree(v) as u32);
+        }
+        let layout = Layout::holding(&degrees);
+        with_key!(layout, renamed(self, layout, &rename))
+    }
+}
+
+/// Raises each of `degrees` to at least the matching one of `others`.
+fn raise(degrees: &mut Vec<u32>, others: &[u32]) {
+    degrees.resize(degrees.len().max(others.len()), 0);
+    degrees.iter_mut().zip(others).for_each(|(degree, &other)| *degree = other.max(*degree));
+}
+
+/// A layout with room for each of the polynomials.
+fn common_layout<'a>(polys: impl Iterator<Item = &'a Poly> + Clone) -> Layout {
+    let mut layouts = polys.clone().filter(|p| !p.is_zero()).map(Poly::layout);
+    let first = layouts.next().unwrap_or(&NO_TERMS.layout);
+    if layouts.all(|layout| layout == first) {
+        return first.clone();
+    }
+    let mut degrees = Vec::new();
+    polys.for_each(|p| raise(&mut degrees, &p.degrees()));
+    Layout::holding(&degrees)
+}
+
+impl From<Int> for Poly {
+    fn from(value: Int) -> Poly {
+        Poly::constant(value)
+    }
+}
+
+/// Fewer terms first, then by monomials, then by coefficients.
+impl Ord for Poly {
+    fn cmp(&self, other: &Poly) -> Ordering {
+        fn by_monomials<K: Key>(a: &Poly, b: &Poly, layout: &Layout) -> Ordering {
+            a.keys::<K>(layout).cmp(&b.keys(layout))
+        }
+        if std::ptr::eq(self.data(), other.data()) {
+            return Ordering::Equal;
+        }
+        let monomials = || {
+            let layout = common_layout([self, other].into_iter());
+            with_key!(layout, by_monomials(self, other, &layout))
+        };
+        let numbers = || self.numbers().cmp(other.numbers());
+        self.len().cmp(&other.len()).then_with(monomials).then_with(numbers)
+    }
+}
+
+impl PartialOrd for Poly {
+    fn partial_cmp(&self, other: &Poly) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Poly) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Poly {}
+
+/// Reads only the outer terms, so that a long polynomial is as cheap a key as a short one.
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.numbers().iter().take(16).for_each(|c| c.hash(state));
+        for (monomial, c) in self.terms().take(2).chain(self.terms().next_back()) {
+            monomial.powers().for_each(|power| power.hash(state));
+            c.hash(state);
+        }
+    }
+}
