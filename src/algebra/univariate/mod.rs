@@ -1,1 +1,21 @@
-//! Dense polynomials in one variable, their real roots, and real algebraic numbers.
+//! Polynomials in one variable over the integers: gcd, factors, real roots and algebraic numbers.
+
+mod algebraic;
+mod bracket;
+mod dense;
+mod descartes;
+mod dyadic;
+mod evaluate;
+mod gcd;
+mod isolate;
+pub mod modular;
+mod quadratic;
+mod rational;
+#[cfg(test)]
+pub mod samples;
+mod wide;
+
+pub use algebraic::RealAlgebraic;
+pub use dense::UPoly;
+pub use isolate::{count_roots, real_roots};
+pub use rational::{decimal, simplest_between};

@@ -1,0 +1,409 @@
+//! Real algebraic numbers: a polynomial and an interval, narrowed on demand.
+
+use super::bracket::{Bracket, spans_scales};
+use super::dyadic::Dyadic;
+use super::modular::lacks_rational_roots;
+use super::rational::{Rounded, power_of_ten};
+use super::wide::Wide;
+use super::{UPoly, decimal, quadratic, real_roots, simplest_between};
+use crate::algebra::{Int, Rat, Sign};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use std::cmp::Ordering;
+use std::ops::Neg;
+use std::sync::Arc;
+
+/// Up to this degree, isolating all roots again is a fair price for simple printed bounds.
+const TIDY_DEGREE: usize = 24;
+
+/// A real root of a polynomial with integer coefficients. Equality and order are those of the value.
+#[derive(Clone, Debug)]
+pub struct RealAlgebraic {
+    /// Square-free and normalized; of degree 1 exactly when the place is exact.
+    polynomial: Arc<UPoly>,
+    place: Place,
+    /// Whether the polynomial is known to be irreducible.
+    irreducible: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Place {
+    Exact(Rat),
+    Inside(Bracket),
+}
+
+impl From<Rat> for RealAlgebraic {
+    fn from(value: Rat) -> Self {
+        let polynomial = Arc::new(UPoly::with_root(&value));
+        Self { polynomial, place: Place::Exact(value), irreducible: true }
+    }
+}
+
+impl RealAlgebraic {
+    /// The root in `bracket` of a square-free, normalized polynomial of degree at least 2.
+    pub(super) fn bracketed(polynomial: Arc<UPoly>, bracket: Bracket) -> Self {
+        Self { polynomial, place: Place::Inside(bracket), irreducible: false }
+    }
+
+    pub(super) fn known_irreducible(self) -> Self {
+        Self { irreducible: true, ..self }
+    }
+
+    /// The root of `p` strictly between `low` and `high`, if there is just one.
+    pub fn root_between(p: &UPoly, low: &Rat, high: &Rat) -> Option<Self> {
+        if p.is_zero() {
+            return None;
+        }
+        let mut inside = real_roots(p).into_iter().map(|(root, _)| root).filter(|root| {
+            root.compare_rational(low).is_gt() && root.compare_rational(high).is_lt()
+        });
+        inside.next().filter(|_| inside.next().is_none())
+    }
+
+    /// Square-free and primitive, with a positive leading coefficient.
+    pub fn polynomial(&self) -> &UPoly {
+        &self.polynomial
+    }
+
+    /// Ends that are no roots, with this root alone between them; or the number itself twice.
+    pub fn bounds(&self) -> (Rat, Rat) {
+        match &self.place {
+            Place::Exact(value) => (value.clone(), value.clone()),
+            Place::Inside(bracket) => (bracket.low.to_rational(), bracket.high.to_rational()),
+        }
+    }
+
+    /// Narrows the bounds to a width of at most 2^-`bits`.
+    pub fn refine(&mut self, bits: u64) {
+        self.narrow(-(bits as i64));
+    }
+
+    /// Narrows the bounds to a width of at most 2^`target`.
+    fn narrow(&mut self, target: i64) {
+        let Place::Inside(bracket) = &mut self.place else { return };
+        if self.irreducible && self.polynomial.degree() == 2 && target < 0 {
+            if bracket.width() > Dyadic::power_of_two(target) {
+                let cell = quadratic::bracket(&self.polynomial, bracket.before, -target as usize);
+                bracket.low = cell.low.max(bracket.low.clone());
+                bracket.high = cell.high.min(bracket.high.clone());
+            }
+        } else if let Err(root) = bracket.narrow(&self.polynomial, target) {
+            *self = root.to_rational().into();
+        }
+    }
+
+    /// Divides the width of the bounds by 2^`bits` or more.
+    pub(super) fn gain(&mut self, bits: u64) {
+        if let Place::Inside(bracket) = &self.place {
+            self.narrow(bracket.width().magnitude() - 1 - bits as i64);
+        }
+    }
+
+    /// Narrows the bounds until they agree in about `bits` leading bits. The number is not 0.
+    fn refine_relatively(&mut self, bits: u64) {
+        let mut gain = 2;
+        while let Place::Inside(Bracket { low, high, .. }) = &self.place {
+            if low.sign() == high.sign() && !spans_scales(low, high) {
+                return self.narrow(low.magnitude().min(high.magnitude()) - 1 - bits as i64);
+            }
+            self.gain(gain);
+            gain *= 2;
+        }
+    }
+
+    /// The value, if it is already known to be rational.
+    pub fn known_rational(&self) -> Option<Rat> {
+        match &self.place {
+            Place::Exact(value) => Some(value.clone()),
+            Place::Inside(_) => None,
+        }
+    }
+
+    /// The value, if it is rational.
+    pub fn to_rational(&self) -> Option<Rat> {
+        let lead = self.polynomial.leading();
+        if self.irreducible || (lead.bits() > 32 && lacks_rational_roots(&self.polynomial)) {
+            return self.known_rational();
+        }
+        // A rational root is a multiple of 1/lead. Most have far smaller denominators than that.
+        let mut number = self.clone();
+        let mut bits = 32;
+        while bits < lead.bits() {
+            number.refine(bits);
+            let (low, high) = number.bounds();
+            if low == high {
+                return Some(low);
+            }
+            let simplest = simplest_between(Some(&low), Some(&high));
+            if self.is_root(&simplest) {
+                return Some(simplest);
+            }
+            bits *= 8;
+        }
+        number.refine(lead.bits());
+        let Place::Inside(bracket) = &number.place else { return number.known_rational() };
+        let multiples = (&bracket.high * &Dyadic::new(lead.clone(), 0)).in_units(0);
+        let candidate = Rat::new(multiples, lead.clone());
+        (bracket.low.compare_rational(&candidate).is_lt() && self.is_root(&candidate))
+            .then_some(candidate)
+    }
+
+    fn is_root(&self, x: &Rat) -> bool {
+        self.polynomial.leading().is_multiple_of(x.denom()) && self.polynomial.sign_at(x).is_zero()
+    }
+
+    pub fn compare_rational(&self, x: &Rat) -> Ordering {
+        match &self.place {
+            Place::Exact(value) => (value.numer() * x.denom()).cmp(&(x.numer() * value.denom())),
+            Place::Inside(bracket) if bracket.low.compare_rational(x).is_ge() => Ordering::Greater,
+            Place::Inside(bracket) if bracket.high.compare_rational(x).is_le() => Ordering::Less,
+            Place::Inside(bracket) => (self.polynomial.sign_at(x) * bracket.before).value().cmp(&0),
+        }
+    }
+
+    /// The sign of `q` at this number.
+    pub fn sign_of(&self, q: &UPoly) -> Sign {
+        if q.is_zero() || *q == *self.polynomial {
+            return Sign::Zero;
+        }
+        let (mut number, mut gain) = (self.clone(), 16);
+        loop {
+            let bracket = match &number.place {
+                Place::Exact(value) => return q.sign_at(value),
+                Place::Inside(bracket) => bracket,
+            };
+            if let Some(sign) = q.sign_between(&bracket.low, &bracket.high) {
+                return sign;
+            }
+            if gain == 32 && self.shares_root(q, &bracket.low, &bracket.high) {
+                return Sign::Zero;
+            }
+            number.gain(gain);
+            gain *= 2;
+        }
+    }
+
+    /// Whether `q` vanishes at a root of the polynomial between two points within the bounds.
+    fn shares_root(&self, q: &UPoly, low: &Dyadic, high: &Dyadic) -> bool {
+        let changes_sign = |p: &UPoly| p.sign_at_dyadic(low) != p.sign_at_dyadic(high);
+        if *q == *self.polynomial {
+            changes_sign(q)
+        } else if self.irreducible {
+            q.div_exact(&self.polynomial).is_some() && changes_sign(&self.polynomial)
+        } else {
+            changes_sign(&self.polynomial.gcd(q))
+        }
+    }
+
+    /// Whether the bounds of this lie left of those of `other`, sharing at most an end that is
+    /// neither number.
+    pub(super) fn is_left_of(&self, other: &Self) -> bool {
+        match (&self.place, &other.place) {
+            (Place::Exact(_), Place::Exact(y)) => self.compare_rational(y).is_lt(),
+            (Place::Exact(x), Place::Inside(b)) => b.low.compare_rational(x).is_gt(),
+            (Place::Inside(a), Place::Exact(y)) => a.high.compare_rational(y).is_lt(),
+            (Place::Inside(a), Place::Inside(b)) => a.high <= b.low,
+        }
+    }
+
+    /// Narrows the bounds of two different numbers until they are apart, and gives their order.
+    pub(super) fn separate(&mut self, other: &mut Self) -> Ordering {
+        let mut gain = 2;
+        loop {
+            if self.is_left_of(other) {
+                return Ordering::Less;
+            }
+            if other.is_left_of(self) {
+                return Ordering::Greater;
+            }
+            self.gain(gain);
+            other.gain(gain);
+            gain *= 2;
+        }
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        if self.compare_rational(&Rat::zero()).is_eq() {
+            return 0.0;
+        }
+        let mut number = self.clone();
+        number.refine_relatively(54);
+        match &number.place {
+            Place::Exact(x) => (Wide::from(x.numer()) / Wide::from(x.denom())).to_f64(),
+            Place::Inside(bracket) => (&bracket.low + &bracket.high).shift(-1).to_wide().to_f64(),
+        }
+    }
+
+    /// Correctly rounded, such as `2.8284271` or `1.2345678e-30`.
+    pub fn decimal(&self, significant_digits: usize) -> String {
+        if let Some(value) = self.to_rational() {
+            return decimal(&value, significant_digits);
+        }
+        // Rounding is monotonic, and an irrational number is no tie.
+        let (mut number, mut bits) = (self.clone(), significant_digits as u64 * 10 / 3 + 6);
+        loop {
+            number.refine_relatively(bits);
+            let (low, high) = number.bounds();
+            let [low, high] = [low, high].map(|x| Rounded::new(&x, significant_digits).inexact());
+            if low == high {
+                return low.text();
+            }
+            bits += bits / 2;
+        }
+    }
+
+    /// Bounds with few decimal places, for printing: 2 and 3 for √8.
+    pub fn tidy_bounds(&self) -> (Rat, Rat) {
+        if let Some(value) = self.to_rational() {
+            return (value.clone(), value);
+        }
+        let all = (self.polynomial.degree() <= TIDY_DEGREE).then(|| real_roots(&self.polynomial));
+        let (least, most) = self.bounds();
+        let isolates = |low: &Rat, high: &Rat| match &all {
+            None => least <= *low && *high <= most,
+            Some(all) => {
+                let from_low = all.iter().filter(|(root, _)| root.compare_rational(low).is_ge());
+                from_low.filter(|(root, _)| root.compare_rational(high).is_le()).count() == 1
+            }
+        };
+        let (mut number, mut places) = (self.clone(), 0);
+        loop {
+            let scale = power_of_ten(places);
+            number.refine(scale.bits());
+            let (below, _) = number.bounds();
+            let steps = (below.numer() * &scale).div_floor(below.denom());
+            let at = |step: i64| Rat::new(&steps + Int::from(step), scale.clone());
+            let step = i64::from(number.compare_rational(&at(1)).is_gt());
+            let (low, high) = (at(step), at(step + 1));
+            if isolates(&low, &high) {
+                return (low, high);
+            }
+            places += 1 + places / 8;
+        }
+    }
+}
+
+impl Neg for &RealAlgebraic {
+    type Output = RealAlgebraic;
+    fn neg(self) -> RealAlgebraic {
+        let mut bracket = match &self.place {
+            Place::Exact(value) => return (-value).into(),
+            Place::Inside(bracket) => bracket.reflect(),
+        };
+        let mut polynomial = self.polynomial.reflect();
+        if polynomial.degree() % 2 == 1 {
+            (polynomial, bracket.before) = (-&polynomial, -bracket.before);
+        }
+        RealAlgebraic { polynomial: Arc::new(polynomial), place: Place::Inside(bracket), ..*self }
+    }
+}
+
+impl Neg for RealAlgebraic {
+    type Output = RealAlgebraic;
+    fn neg(self) -> RealAlgebraic {
+        -&self
+    }
+}
+
+impl Ord for RealAlgebraic {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b) = match (&self.place, &other.place) {
+            (_, Place::Exact(y)) => return self.compare_rational(y),
+            (Place::Exact(x), _) => return other.compare_rational(x).reverse(),
+            (Place::Inside(a), Place::Inside(b)) => (a, b),
+        };
+        let (low, high) = ((&a.low).max(&b.low), (&a.high).min(&b.high));
+        if low >= high {
+            a.low.cmp(&b.low)
+        } else if self.shares_root(&other.polynomial, low, high) {
+            Ordering::Equal
+        } else {
+            self.clone().separate(&mut other.clone())
+        }
+    }
+}
+
+impl PartialOrd for RealAlgebraic {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for RealAlgebraic {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for RealAlgebraic {}
+
+#[cfg(test)]
+mod tests {
+    use super::super::samples::*;
+    use super::*;
+    use crate::algebra::random::Random;
+
+    fn roots(p: &UPoly) -> Vec<RealAlgebraic> {
+        real_roots(p).into_iter().map(|(root, _)| root).collect()
+    }
+
+    #[test]
+    fn the_square_root_of_eight() {
+        let root = RealAlgebraic::root_between(&poly(&[-8, 0, 1]), &rat(0, 1), &rat(9, 1)).unwrap();
+        assert_eq!(root.decimal(8), "2.8284271");
+        assert_eq!((-&root).decimal(20), "-2.8284271247461900976");
+        assert_eq!(root.tidy_bounds(), (rat(2, 1), rat(3, 1)));
+        assert!((root.to_f64() - 8f64.sqrt()).abs() < 1e-15);
+        assert_eq!(root.to_rational(), None);
+        assert_eq!(RealAlgebraic::root_between(root.polynomial(), &rat(-3, 1), &rat(3, 1)), None);
+    }
+
+    #[test]
+    fn a_number_is_the_same_under_any_polynomial() {
+        let mut random = Random::new(5);
+        for round in 0..60 {
+            let [p, q, r] = [2 + round % 4, 3, 2].map(|n| random_poly(&mut random, n, 4 + round));
+            let (with_q, with_r) = (roots(&(&p * &q)), roots(&(&p * &r)));
+            for root in roots(&p) {
+                let twin = with_q.iter().find(|&other| *other == root).unwrap();
+                assert_eq!(with_r.iter().filter(|&other| other == twin).count(), 1);
+                assert_eq!(twin.sign_of(&(&p * &r)), Sign::Zero);
+                assert_eq!(
+                    twin.sign_of(&(&(&p * &r).scale(&(Int::one() << 99)) - &poly(&[1]))),
+                    Sign::Negative
+                );
+                assert_eq!(twin.decimal(12), root.decimal(12));
+                assert_eq!((-twin).sign_of(&p.reflect()), Sign::Zero);
+                assert_eq!(-twin, -&root);
+            }
+        }
+    }
+
+    #[test]
+    fn refined_and_tidy_bounds_still_isolate() {
+        let mut random = Random::new(6);
+        for round in 0..40 {
+            let p = random_poly(&mut random, 2 + round % 30, 30);
+            for mut root in roots(&p) {
+                let (low, high) = root.tidy_bounds();
+                assert_eq!(RealAlgebraic::root_between(&p, &low, &high).as_ref(), Some(&root));
+                root.refine(20 * round as u64);
+                let (low, high) = root.bounds();
+                assert_eq!(p.sign_at(&low) * p.sign_at(&high), Sign::Negative);
+                assert!(high - low <= Rat::new(Int::one(), Int::one() << (20 * round)));
+            }
+        }
+    }
+
+    #[test]
+    fn rational_roots_are_recognised() {
+        let mut random = Random::new(7);
+        for bits in 1..80 {
+            let value = Rat::new(random_int(&mut random, bits), Int::from(3).pow(bits as u32 / 2));
+            let p = &UPoly::with_root(&value) * &poly(&[-2, 0, 0, 1 << 40]);
+            let found: Vec<_> = roots(&p).iter().filter_map(RealAlgebraic::to_rational).collect();
+            assert!(found.contains(&value));
+            assert!(found.iter().all(|x| p.sign_at(x).is_zero()));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! An interval around one simple root, and Abbott's quadratic interval refinement of it.
+
+use super::UPoly;
+use super::dyadic::Dyadic;
+use crate::algebra::Sign;
+
+/// An open interval that holds one root of a polynomial, a simple one. Its ends are no roots.
+#[derive(Clone, Debug)]
+pub struct Bracket {
+    pub low: Dyadic,
+    pub high: Dyadic,
+    /// The polynomial's sign between `low` and the root.
+    pub before: Sign,
+}
+
+/// Whether the ends have one sign and differ by a large factor.
+pub fn spans_scales(low: &Dyadic, high: &Dyadic) -> bool {
+    low.sign() == high.sign() && (low.magnitude() - high.magnitude()).abs() > 2
+}
+
+/// A short number near the middle of an interval, or of its exponents where it spans many scales.
+pub fn middle(low: &Dyadic, high: &Dyadic) -> Dyadic {
+    if low.sign() * high.sign() == Sign::Negative {
+        return Dyadic::default();
+    }
+    if spans_scales(low, high) {
+        let size = Dyadic::power_of_two((low.magnitude() + high.magnitude() - 1) >> 1);
+        return if low.sign() == Sign::Negative { -&size } else { size };
+    }
+    (low + high).shift(-1).floor((high - low).magnitude() - 3)
+}
+
+impl Bracket {
+    pub fn width(&self) -> Dyadic {
+        &self.high - &self.low
+    }
+
+    /// The same root's bracket after x → -x.
+    pub fn reflect(&self) -> Bracket {
+        Bracket { low: -&self.high, high: -&self.low, before: -self.before }
+    }
+
+    /// Moves an end to an inner point where the polynomial has this sign, or meets the root there.
+    fn cut(&mut self, point: Dyadic, sign: Sign) -> Result<(), Dyadic> {
+        match sign {
+            Sign::Zero => return Err(point),
+            _ if sign == self.before => self.low = point,
+            _ => self.high = point,
+        }
+        Ok(())
+    }
+
+    /// Narrows to a width of at most 2^`target`. The error is the root itself, met on the way.
+    pub fn narrow(&mut self, p: &UPoly, target: i64) -> Result<(), Dyadic> {
+        let goal = Dyadic::power_of_two(target);
+        // The bits that the next secant step is trusted to gain: doubled on success, else halved.
+        let mut gain = 2;
+        let mut values: [Option<Dyadic>; 2] = [None, None];
+        loop {
+            let width = self.width();
+            if width <= goal {
+                return Ok(());
+            }
+            if gain < 2 || spans_scales(&self.low, &self.high) {
+                let point = middle(&self.low, &self.high);
+                let sign = p.sign_at_dyadic(&point);
+                self.cut(point, sign)?;
+                values[usize::from(sign != self.before)] = None;
+                gain = 2;
+                continue;
+            }
+            let grid = (width.magnitude() - 1 - gain).max(target);
+            let accuracy = if grid == target { 0 } else { 2 * gain as u64 + 4 };
+            let [at_low, at_high] = &mut values;
+            let at_low = at_low.get_or_insert_with(|| p.value(&self.low, gain as u64 + 4));
+            let at_high = at_high.get_or_insert_with(|| p.value(&self.high, gain as u64 + 4));
+            let share = at_low.divide(&(&*at_low - at_high), gain as u64 + 4);
+            let start = (&self.low + &(&share * &width)).floor(grid);
+            let end = &start + &Dyadic::power_of_two(grid);
+            for point in [&start, &end] {
+                if self.low < *point && *point < self.high {
+                    let value = p.value(point, accuracy);
+                    self.cut(point.clone(), value.sign())?;
+                    let side = usize::from(value.sign() != self.before);
+                    values[side] = Some(value);
+                }
+            }
+            gain = if start <= self.low && self.high <= end { 2 * gain } else { gain / 2 };
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The integers modulo an odd prime below 2^62.
+
+use crate::algebra::{Int, budget};
+
+/// A prime field. Its elements are the words below the prime.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    prime: u64,
+    /// The leading zeros of the prime.
+    shift: u32,
+    /// ⌊(2^128 - 1) / (prime · 2^shift)⌋ - 2^64.
+    reciprocal: u64,
+}
+
+/// A factor with the quotient that makes repeated products by it cheap (Shoup's method).
+#[derive(Clone, Copy)]
+pub struct Multiplier {
+    factor: u64,
+    quotient: u64,
+}
+
+fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+impl Field {
+    pub fn new(prime: u64) -> Field {
+        debug_assert!((3..1 << 62).contains(&prime));
+        let shift = prime.leading_zeros();
+        Field { prime, shift, reciprocal: (u128::MAX / u128::from(prime << shift)) as u64 }
+    }
+
+    pub fn prime(self) -> u64 {
+        self.prime
+    }
+
+    /// Quotient and remainder of `n` < prime · 2^64 (Möller and Granlund, "Improved division by
+    /// invariant integers").
+    #[inline]
+    fn divide(self, n: u128) -> (u64, u64) {
+        let (n, divisor) = (n << (self.shift & 63), self.prime << self.shift);
+        let estimate = wide(self.reciprocal, (n >> 64) as u64).wrapping_add(n);
+        let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut rest = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let over = u64::from(rest > estimate as u64).wrapping_neg();
+        (quotient, rest) = (quotient.wrapping_add(over), rest.wrapping_add(divisor & over));
+        if rest >= divisor {
+            (quotient, rest) = (quotient + 1, rest - divisor);
+        }
+        (quotient, rest >> self.shift)
+    }
+
+    pub fn reduce(self, n: u64) -> u64 {
+        self.divide(u128::from(n)).1
+    }
+
+    pub fn residue(self, n: &Int) -> u64 {
+        budget::spend(4 + n.bits() / 16);
+        n.rem_u64(self.prime)
+    }
+
+    /// The representative of least absolute value.
+    pub fn to_int(self, a: u64) -> Int {
+        Int::from(if a > self.prime / 2 { a as i64 - self.prime as i64 } else { a as i64 })
+    }
+
+    #[inline]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.prime))
+    }
+
+    #[inline]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        self.add(a, self.prime - b)
+    }
+
+    #[inline]
+    pub fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    #[inline]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.divide(wide(a, b)).1
+    }
+
+    #[inline]
+    pub fn multiplier(self, factor: u64) -> Multiplier {
+        Multiplier { factor, quotient: self.divide(u128::from(factor) << 64).0 }
+    }
+
+    #[inline]
+    pub fn times(self, a: u64, by: Multiplier) -> u64 {
+        let quotient = (wide(a, by.quotient) >> 64) as u64;
+        self.add(a.wrapping_mul(by.factor).wrapping_sub(quotient.wrapping_mul(self.prime)), 0)
+    }
+
+    /// Σ a b, with one reduction for the whole sum.
+    #[inline]
+    pub fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (&a, &b) in pairs {
+            let (next, carry) = sum.overflowing_add(wide(a, b));
+            (sum, carries) = (next, carries + u64::from(carry));
+        }
+        // Fewer than 2^64 products, each below prime², carry less than the prime.
+        let high = self.divide(u128::from(carries) << 64 | sum >> 64).1;
+        self.divide(u128::from(high) << 64 | u128::from(sum as u64)).1
+    }
+
+    /// Replaces a by (u a + v b + w x b) / 2^64, up to its own length.
+    /// The constant factor is that of Montgomery's reduction.
+    pub(super) fn combine(self, a: &mut [u64], b: &[u64], [u, v, w]: [u64; 3]) {
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(self.prime)));
+        let inverse = (0..5).fold(self.prime, newton);
+        let mut below = 0;
+        for (a, &b) in a.iter_mut().zip(b) {
+            let sum = wide(*a, u) + wide(b, v) + wide(below, w);
+            let multiple = wide((sum as u64).wrapping_mul(inverse), self.prime);
+            (*a, below) = (self.sub((sum >> 64) as u64, (multiple >> 64) as u64), b);
+        }
+    }
+
+    pub fn pow(self, base: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// 1/a, for a ≠ 0.
+    pub fn inverse(self, a: u64) -> u64 {
+        budget::spend(4 * u64::from(u64::BITS - self.shift));
+        let (mut r, mut s) = ((self.prime, a), (0i64, 1i64));
+        while r.1 > 1 {
+            let quotient = r.0 / r.1;
+            r = (r.1, r.0 - quotient * r.1);
+            s = (s.1, s.0 - quotient as i64 * s.1);
+        }
+        s.1.rem_euclid(self.prime as i64) as u64
+    }
+}
+
+/// The Miller–Rabin test for odd n > 37; these twelve bases are proved to decide every word.
+fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    let passes = |&base: &u64| {
+        budget::spend(500);
+        let (ring, twos) = (Field::new(n), (n - 1).trailing_zeros());
+        let start = ring.pow(base, (n - 1) >> twos);
+        let squares = std::iter::successors(Some(start), |&x| Some(ring.mul(x, x)));
+        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    };
+    BASES.iter().all(|&base| !n.is_multiple_of(base)) && BASES.iter().all(passes)
+}
+
+/// The primes below 2^62, descending.
+pub fn large_primes() -> impl Iterator<Item = Field> {
+    /// The distances of the first ones from 2^62.
+    const KNOWN: [u64; 10] = [57, 87, 117, 143, 153, 167, 171, 195, 203, 273];
+    let further = (KNOWN[9] + 2..).step_by(2).filter(|gap| is_prime((1 << 62) - gap));
+    KNOWN.into_iter().chain(further).map(|gap| Field::new((1 << 62) - gap))
+}
+
+/// The odd primes, ascending.
+pub fn small_primes() -> impl Iterator<Item = Field> {
+    let is_prime = |&n: &u64| (3..=n.isqrt()).all(|d| !n.is_multiple_of(d));
+    (3..).step_by(2).filter(is_prime).map(Field::new)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::random::Random;
+
+    #[test]
+    fn the_listed_primes_are_the_first_ones() {
+        let searched = (1..1u64 << 62).rev().step_by(2).filter(|&n| is_prime(n));
+        assert!(searched.take(12).eq(large_primes().take(12).map(Field::prime)));
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_division() {
+        let mut random = Random::new(9);
+        for field in small_primes().take(20).chain(large_primes().take(20)) {
+            let p = field.prime();
+            let words: Vec<_> = (0..200).map(|_| random.word() % p).chain([0, p - 1]).collect();
+            let mut sum = 0;
+            for (&a, &b) in words.iter().zip(&words[1..]) {
+                let product = (wide(a, b) % u128::from(p)) as u64;
+                assert_eq!(field.mul(a, b), product);
+                assert_eq!(field.times(a, field.multiplier(b)), product);
+                assert_eq!(field.add(field.sub(a, b), b), a);
+                assert!(a == 0 || field.mul(a, field.inverse(a)) == 1);
+                sum = field.add(sum, product);
+            }
+            assert_eq!(field.dot(words.iter().zip(&words[1..])), sum);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Arithmetic modulo a prime that fits a machine word.
+
+mod field;
+mod polynomial;
+mod remainders;
+
+pub use field::{Field, large_primes, small_primes};
+pub use polynomial::Residues;
+pub use remainders::Lifted;
+
+use super::UPoly;
+use crate::algebra::budget;
+
+/// Whether a small prime proves that `p` has no rational root, by leaving it no root at all.
+pub fn lacks_rational_roots(p: &UPoly) -> bool {
+    let usable = small_primes().filter(|field| field.residue(p.leading()) != 0);
+    usable.take(12).any(|field| {
+        let image = field.image(p);
+        budget::spend(4 * field.prime() * image.len() as u64);
+        (0..field.prime()).all(|x| field.evaluate(&image, x) != 0)
+    })
+}
