@@ -2,6 +2,7 @@
 
 use super::bracket::{Bracket, spans_scales};
 use super::dyadic::Dyadic;
+use super::factor::irreducible_factors;
 use super::modular::lacks_rational_roots;
 use super::rational::{Rounded, power_of_ten};
 use super::wide::Wide;
@@ -146,6 +147,24 @@ impl RealAlgebraic {
         let candidate = Rat::new(multiples, lead.clone());
         (bracket.low.compare_rational(&candidate).is_lt() && self.is_root(&candidate))
             .then_some(candidate)
+    }
+
+    /// The same number, with its irreducible polynomial.
+    pub fn minimal(&self) -> Self {
+        let (Place::Inside(Bracket { low, high, .. }), false) = (&self.place, self.irreducible)
+        else {
+            return self.clone();
+        };
+        let factor = irreducible_factors(&self.polynomial)
+            .into_iter()
+            .find(|factor| factor.sign_at_dyadic(low) != factor.sign_at_dyadic(high))
+            .expect("one factor has the root");
+        if let [constant, lead] = factor.coefficients() {
+            return Rat::new_raw(-constant, lead.clone()).into();
+        }
+        let before = factor.sign_at_dyadic(low);
+        let bracket = Bracket { low: low.clone(), high: high.clone(), before };
+        Self::bracketed(Arc::new(factor), bracket).known_irreducible()
     }
 
     fn is_root(&self, x: &Rat) -> bool {

@@ -22,11 +22,29 @@ pub fn real_roots(p: &UPoly) -> Vec<(RealAlgebraic, usize)> {
     roots
 }
 
+/// Those of [`real_roots`] that are positive, for about half the work.
+pub fn positive_roots(p: &UPoly) -> Vec<(RealAlgebraic, usize)> {
+    let mut roots = Vec::new();
+    for (part, multiplicity) in p.without_zero_root().square_free() {
+        let mut found = Vec::new();
+        if part.degree() <= 2 {
+            found = simple_roots(part);
+            found.retain(|root| root.compare_rational(&Rat::zero()).is_gt());
+        } else {
+            let part = Arc::new(part);
+            let root = |bracket| RealAlgebraic::bracketed(part.clone(), bracket);
+            found.extend(positive_brackets(&part).into_iter().map(root));
+        }
+        roots = merge(roots, found.into_iter().map(|root| (root, multiplicity)));
+    }
+    roots
+}
+
 /// For each multiplicity that occurs, ascending: it, the distinct real roots, and all distinct roots.
 pub fn count_roots(p: &UPoly) -> Vec<(usize, usize, usize)> {
     let count = |(part, multiplicity): (UPoly, usize)| {
         let rest = part.without_zero_root();
-        let real = positive_roots(&rest).len() + positive_roots(&rest.reflect()).len();
+        let real = positive_brackets(&rest).len() + positive_brackets(&rest.reflect()).len();
         (multiplicity, real + part.order(), part.degree())
     };
     p.square_free().into_iter().map(count).collect()
@@ -52,9 +70,12 @@ fn simple_roots(p: UPoly) -> Vec<RealAlgebraic> {
         [constant, lead] => vec![Rat::new_raw(-constant, lead.clone()).into()],
         [_, _, _] => quadratic::roots(p),
         _ => {
-            let positive = positive_roots(&p);
-            let negative =
-                if p.stride() % 2 == 0 { positive.clone() } else { positive_roots(&p.reflect()) };
+            let positive = positive_brackets(&p);
+            let negative = if p.stride() % 2 == 0 {
+                positive.clone()
+            } else {
+                positive_brackets(&p.reflect())
+            };
             let p = Arc::new(p);
             let brackets = negative.iter().rev().map(Bracket::reflect).chain(positive);
             brackets.map(|bracket| RealAlgebraic::bracketed(p.clone(), bracket)).collect()
@@ -72,7 +93,7 @@ fn root_bound<'a>(mut coefficients: impl Iterator<Item = &'a Int>) -> i64 {
 }
 
 /// Ascending brackets for the positive roots of a square-free polynomial with p(0) ≠ 0.
-fn positive_roots(p: &UPoly) -> Vec<Bracket> {
+fn positive_brackets(p: &UPoly) -> Vec<Bracket> {
     let variations = p.sign_variations();
     if variations == 0 {
         return Vec::new();

@@ -6,6 +6,7 @@ mod dense;
 mod descartes;
 mod dyadic;
 mod evaluate;
+mod factor;
 mod gcd;
 mod isolate;
 pub mod modular;
@@ -16,6 +17,6 @@ pub mod samples;
 mod wide;
 
 pub use algebraic::RealAlgebraic;
-pub use dense::UPoly;
-pub use isolate::{count_roots, real_roots};
+pub use dense::{UPoly, variations};
+pub use isolate::{count_roots, positive_roots, real_roots};
 pub use rational::{decimal, simplest_between};

@@ -13,19 +13,26 @@ pub fn discriminant(p: &UPoly) -> Int {
     b * b - ((a * c) << 2)
 }
 
+/// The roots of a normalized quadratic, ascending, if they are rational.
+pub fn rational_roots(p: &UPoly) -> Option<[Rat; 2]> {
+    let discriminant = discriminant(p);
+    let root = (!discriminant.is_negative()).then(|| discriminant.sqrt())?;
+    let (b, twice_a) = (&p.coefficients()[1], p.leading() << 1);
+    (&root * &root == discriminant)
+        .then(|| [-b - &root, root - b].map(|top| Rat::new(top, twice_a.clone())))
+}
+
 /// The real roots of a square-free, normalized quadratic, ascending.
 pub fn roots(p: UPoly) -> Vec<RealAlgebraic> {
     let discriminant = discriminant(&p);
     if discriminant.is_negative() {
         return Vec::new();
     }
-    let root = discriminant.sqrt();
-    if &root * &root == discriminant {
-        let (b, twice_a) = (&p.coefficients()[1], p.leading() << 1);
-        return [-b - &root, root - b].map(|top| Rat::new(top, twice_a.clone()).into()).into();
+    if let Some(roots) = rational_roots(&p) {
+        return roots.map(RealAlgebraic::from).into();
     }
     // The roots are √D / a apart, which is more than two steps of this grid.
-    let places = (p.leading().bits() + 2).saturating_sub(root.bits());
+    let places = (p.leading().bits() + 2).saturating_sub(discriminant.bits().div_ceil(2));
     let p = Arc::new(p);
     let number = |before| {
         let bracket = bracket(&p, before, places as usize);

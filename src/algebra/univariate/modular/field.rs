@@ -3,6 +3,8 @@
 use crate::algebra::{Int, budget};
 
 /// A prime field. Its elements are the words below the prime.
+///
+/// Any odd number may stand in for the prime, as long as only units are inverted.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
     prime: u64,
@@ -17,6 +19,25 @@ pub struct Field {
 pub struct Multiplier {
     factor: u64,
     quotient: u64,
+}
+
+/// An exact sum of products of residues.
+#[derive(Clone, Copy)]
+pub struct Sum {
+    low: u128,
+    carries: u64,
+}
+
+impl Sum {
+    pub const ZERO: Sum = Sum { low: 0, carries: 0 };
+
+    #[inline]
+    pub fn plus<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> Sum {
+        pairs.fold(self, |sum, (&a, &b)| {
+            let (low, carry) = sum.low.overflowing_add(wide(a, b));
+            Sum { low, carries: sum.carries + u64::from(carry) }
+        })
+    }
 }
 
 fn wide(a: u64, b: u64) -> u128 {
@@ -55,7 +76,7 @@ impl Field {
     }
 
     pub fn residue(self, n: &Int) -> u64 {
-        budget::spend(4 + n.bits() / 16);
+        budget::spend(4 + n.bits() / 8);
         n.rem_u64(self.prime)
     }
 
@@ -98,14 +119,27 @@ impl Field {
     /// Σ a b, with one reduction for the whole sum.
     #[inline]
     pub fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (&a, &b) in pairs {
-            let (next, carry) = sum.overflowing_add(wide(a, b));
-            (sum, carries) = (next, carries + u64::from(carry));
-        }
+        self.split(Sum::ZERO.plus(pairs)).1
+    }
+
+    /// Quotient and remainder by the prime.
+    #[inline]
+    pub fn split(self, sum: Sum) -> (Sum, u64) {
         // Fewer than 2^64 products, each below prime², carry less than the prime.
-        let high = self.divide(u128::from(carries) << 64 | sum >> 64).1;
-        self.divide(u128::from(high) << 64 | u128::from(sum as u64)).1
+        let (upper, rest) = self.divide(u128::from(sum.carries) << 64 | sum.low >> 64);
+        let (lower, rest) = self.divide(u128::from(rest) << 64 | u128::from(sum.low as u64));
+        (Sum { low: u128::from(upper) << 64 | u128::from(lower), carries: 0 }, rest)
+    }
+
+    /// Divides a number by the prime in place, and gives the remainder. The low word comes first.
+    pub fn divide_words(self, words: &mut Vec<u64>) -> u64 {
+        budget::spend(4 * words.len() as u64);
+        let mut rest = 0;
+        for word in words.iter_mut().rev() {
+            (*word, rest) = self.divide(u128::from(rest) << 64 | u128::from(*word));
+        }
+        words.pop_if(|top| *top == 0);
+        rest
     }
 
     /// Replaces a by (u a + v b + w x b) / 2^64, up to its own length.

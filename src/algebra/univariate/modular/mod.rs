@@ -3,8 +3,9 @@
 mod field;
 mod polynomial;
 mod remainders;
+mod split;
 
-pub use field::{Field, large_primes, small_primes};
+pub use field::{Field, Sum, large_primes, small_primes};
 pub use polynomial::Residues;
 pub use remainders::Lifted;
 

@@ -12,6 +12,11 @@ fn trimmed(mut a: Residues) -> Residues {
     a
 }
 
+fn termwise(a: &[u64], b: &[u64], each: impl Fn(u64, u64) -> u64) -> Residues {
+    let at = |p: &[u64], k: usize| p.get(k).copied().unwrap_or(0);
+    trimmed((0..a.len().max(b.len())).map(|k| each(at(a, k), at(b, k))).collect())
+}
+
 impl Field {
     pub fn image(self, p: &UPoly) -> Residues {
         trimmed(p.coefficients().iter().map(|c| self.residue(c)).collect())
@@ -37,9 +42,12 @@ impl Field {
         a.last().map_or_else(Vec::new, |&lead| self.scale(a, self.inverse(lead)))
     }
 
+    pub fn sum(self, a: &[u64], b: &[u64]) -> Residues {
+        termwise(a, b, |a, b| self.add(a, b))
+    }
+
     pub fn difference(self, a: &[u64], b: &[u64]) -> Residues {
-        let at = |p: &[u64], k: usize| p.get(k).copied().unwrap_or(0);
-        trimmed((0..a.len().max(b.len())).map(|k| self.sub(at(a, k), at(b, k))).collect())
+        termwise(a, b, |a, b| self.sub(a, b))
     }
 
     /// The coefficient of x^k in a b.
@@ -56,6 +64,10 @@ impl Field {
         trimmed(
             (0..(a.len() + b.len()).saturating_sub(1)).map(|k| self.convolution(a, b, k)).collect(),
         )
+    }
+
+    pub fn product_modulo(self, a: &[u64], b: &[u64], modulus: &[u64]) -> Residues {
+        self.div_rem(&self.product(a, b), modulus).1
     }
 
     /// Quotient and remainder; `b` is not zero.
