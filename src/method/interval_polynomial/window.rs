@@ -1,0 +1,64 @@
+//! The interval in which zeros are sought, with rational ends.
+
+use crate::algebra::{Poly, Rat};
+use crate::syntax::{End, Interval};
+use std::fmt;
+
+/// An end that is `None` is infinite, and never closed.
+#[derive(Clone, Debug)]
+pub struct Window {
+    pub low: Option<Rat>,
+    pub high: Option<Rat>,
+    pub closed: [bool; 2],
+}
+
+impl Window {
+    pub fn open(low: Option<Rat>, high: Option<Rat>) -> Window {
+        Window { low, high, closed: [false; 2] }
+    }
+
+    pub fn has_interior(&self) -> bool {
+        self.low.as_ref().zip(self.high.as_ref()).is_none_or(|(low, high)| low < high)
+    }
+
+    /// The window's only point, if it has just one.
+    pub fn point(&self) -> Option<&Rat> {
+        self.low.as_ref().filter(|_| self.low == self.high && self.closed == [true; 2])
+    }
+
+    /// The part of the interior that is greater than `x`.
+    pub fn above(&self, x: &Rat) -> Window {
+        let low = self.low.as_ref().map_or(x, |low| low.max(x));
+        Window::open(Some(low.clone()), self.high.clone())
+    }
+
+    /// The part of the interior that is less than `x`.
+    pub fn below(&self, x: &Rat) -> Window {
+        let high = self.high.as_ref().map_or(x, |high| high.min(x));
+        Window::open(self.low.clone(), Some(high.clone()))
+    }
+}
+
+impl From<&Interval> for Window {
+    fn from(interval: &Interval) -> Window {
+        let integer = |p: &Poly| p.as_constant().expect("the ends of `zeros` are rational");
+        let value = |end: &End| Rat::new(integer(&end.numerator), integer(&end.denominator));
+        let ends = [interval.low.as_ref(), interval.high.as_ref()];
+        let [low, high] = ends.map(|end| end.map(value));
+        Window { low, high, closed: ends.map(|end| end.is_some_and(|end| end.closed)) }
+    }
+}
+
+/// An end as text, given the text of its infinity.
+pub fn end_text(end: Option<&Rat>, infinite: &str) -> String {
+    end.map_or_else(|| infinite.to_owned(), Rat::to_string)
+}
+
+impl fmt::Display for Window {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (low, high) = (end_text(self.low.as_ref(), "-∞"), end_text(self.high.as_ref(), "∞"));
+        let left = if self.closed[0] { '[' } else { '(' };
+        let right = if self.closed[1] { ']' } else { ')' };
+        write!(out, "{left}{low}, {high}{right}")
+    }
+}
