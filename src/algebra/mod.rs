@@ -1,12 +1,16 @@
 //! Exact arithmetic: integers, polynomials, factors, subresultants and real algebraic numbers.
 
 pub mod budget;
+pub mod factor;
+pub mod gcd;
 mod int;
 mod poly;
 pub mod random;
 mod sign;
+pub mod subresultant;
 pub mod univariate;
+mod zippel;
 
 pub use int::{Int, Rat};
-pub use poly::{Poly, Scaled, Var};
+pub use poly::{Monomial, Poly, Scaled, Var};
 pub use sign::{Sign, Signs};

@@ -133,6 +133,20 @@ impl Poly {
         with_key!(layout, divide(self, divisor, layout))
     }
 
+    /// The exponents of the greatest monomial that divides this polynomial, and the quotient.
+    pub fn without_monomial(&self) -> (Vec<u32>, Poly) {
+        let mut exponents = Vec::new();
+        for (v, _) in self.fields().filter(|&(v, _)| self.exponents(v).all(|e| e > 0)) {
+            exponents.resize(v, 0);
+            exponents.extend(self.exponents(v).min());
+        }
+        if exponents.is_empty() {
+            return (exponents, self.clone());
+        }
+        let quotient = self.div_exact(&Poly::term(&exponents, 1.into()));
+        (exponents, quotient.expect("it divides every term"))
+    }
+
     /// The quotient and remainder in `v` of lc(q)^(deg p - deg q + 1) p by a non-zero q. If p has
     /// the lower degree, it is the remainder.
     pub fn pseudo_divide(&self, q: &Poly, v: Var) -> (Poly, Poly) {
@@ -145,7 +159,30 @@ impl Poly {
     }
 
     pub fn pseudo_remainder(&self, q: &Poly, v: Var) -> Poly {
-        self.reduce(q, v, None)
+        let (n, m) = (self.degree(v) as u32, q.degree(v) as u32);
+        if m == 0 || n / m / 64 < self.len() as u32 {
+            return self.reduce(q, v, None);
+        }
+        // Few terms of high degree: reduce each power of v by itself.
+        let mut lead = Powers::of(q.leading(v));
+        Poly::sum(
+            self.sparse_coefficients(v)
+                .into_iter()
+                .map(|(e, c)| c * lead.get(n - e.max(m - 1)) * q.remainder_of_power(v, e)),
+        )
+    }
+
+    /// The pseudo-remainder of v^e by this polynomial, by repeated squaring.
+    fn remainder_of_power(&self, v: Var, e: u32) -> Poly {
+        let m = self.degree(v) as u32;
+        if e < 2 * m {
+            return Poly::var_power(v, e).reduce(self, v, None);
+        }
+        let half = self.remainder_of_power(v, e / 2);
+        let square = &half * &half * Poly::var_power(v, e % 2);
+        // The square is owed m - 1 + e % 2 factors lc, whatever its actual degree.
+        let steps = (square.degree(v) as u32 + 1).saturating_sub(m);
+        square.reduce(self, v, None) * self.leading(v).pow(m - 1 + e % 2 - steps)
     }
 
     /// Pseudo-division that multiplies a coefficient by the powers of lc(q) that it is owed only

@@ -94,6 +94,16 @@ impl Poly {
         })
     }
 
+    /// The coefficients in `x`, constant term first, where each other variable `v` is `point[v]`.
+    pub fn image(&self, x: Var, point: &[Int]) -> Vec<Int> {
+        let others = self.fields().filter(|&(v, _)| v != x);
+        let weights: Vec<_> =
+            others.map(|(v, _)| Weights::new(self, v, &point[v], &Int::one())).collect();
+        let value =
+            |c: &Poly| if c.is_zero() { Int::zero() } else { c.value(0..c.len(), &weights) };
+        self.coefficients(x).iter().map(value).collect()
+    }
+
     /// The sum of some terms, which differ only in the variables of `weights`, at those.
     fn value(&self, terms: Range<usize>, weights: &[Weights]) -> Int {
         let Some((first, later)) = weights.split_first() else {

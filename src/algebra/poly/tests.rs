@@ -88,13 +88,21 @@ fn division_is_exact_or_refused() {
 #[test]
 fn pseudo_division_meets_its_definition() {
     let mut random = Random::new(4);
-    for _ in 0..200 {
-        let p = random_poly(&mut random, &[2, 12, 1], 6, 4);
-        let q = random_poly(&mut random, &[1, 4, 1], 4, 4);
+    for round in 0..200 {
+        let (p, q) = match round % 10 {
+            0 => {
+                (random_poly(&mut random, &[2, 900], 2, 4), random_poly(&mut random, &[0, 2], 3, 2))
+            }
+            _ => (
+                random_poly(&mut random, &[2, 12, 1], 6, 4),
+                random_poly(&mut random, &[1, 4, 1], 4, 4),
+            ),
+        };
         if !q.is_zero() {
             let (quotient, rest) = p.pseudo_divide(&q, 1);
             let steps = (p.degree(1) + 1).saturating_sub(q.degree(1)) as u32;
             assert_eq!(q.leading(1).pow(steps) * &p, quotient * &q + &rest);
+            assert_eq!(p.pseudo_remainder(&q, 1), rest);
             assert!(rest.is_zero() || rest.degree(1) < q.degree(1));
         }
     }
