@@ -4,6 +4,7 @@
 //! that every result commutes with giving values to the other variables.
 
 mod bezout;
+mod generic;
 mod grading;
 mod interpolation;
 mod modular;
@@ -112,8 +113,26 @@ pub fn chain(p: &Poly, q: &Poly, v: Var) -> Vec<Poly> {
 
 /// The discriminant sequence D_1, …, D_n, where D_k = lc(p) sRes_{n-k}(p, p').
 pub fn discriminant_sequence(p: &Poly, v: Var) -> Vec<Poly> {
-    let lead = p.leading(v);
-    principal(p, &p.derivative(v), v, p.degree(v)).iter().map(|h| h * &lead).collect()
+    generic::sequence(p, v).unwrap_or_else(|| sequence_by_subresultants(p, v, p.degree(v)))
+}
+
+/// n p - v p': with p', the partial derivatives of the binary form.
+fn polar(p: &Poly, derivative: &Poly, v: Var) -> Poly {
+    p.scale(&p.degree(v).into()) - Poly::var(v) * derivative
+}
+
+/// D_1, …, D_count.
+fn sequence_by_subresultants(p: &Poly, v: Var, count: usize) -> Vec<Poly> {
+    let (n, lead, derivative) = (p.degree(v), p.leading(v), p.derivative(v));
+    if count < 2 || p.len() < n / 2 || !p.coefficient(v, n - 1).is_zero() {
+        return principal(p, &derivative, v, count).iter().map(|h| h * &lead).collect();
+    }
+    // Without a second term the polar is n times the first remainder, which spares a row:
+    // h_{k+1}(p, p') = (n lc(p))² h_k(p', -polar) / n^k.
+    let (n, factor) = (Int::from(n), lead.pow(3).scale(&(n * n).into()));
+    let later = principal(&derivative, &-polar(p, &derivative, v), v, count - 1);
+    let later = (1..).zip(later).map(|(k, h)| (h * &factor).div_int(&n.pow(k)));
+    [lead.pow(2).scale(&n)].into_iter().chain(later).collect()
 }
 
 /// The resultant, up to its sign, of polynomials of any degrees.
@@ -139,7 +158,6 @@ pub fn discriminant(p: &Poly, v: Var) -> Poly {
     }
     // The resultant of the two partial derivatives of the binary form is ±n^(n-2) times it.
     let derivative = p.derivative(v);
-    let polar = p.scale(&n.into()) - Poly::var(v) * &derivative;
-    let pair = Pair { p: derivative, q: polar, v, n: n - 1, m: n - 1 };
+    let pair = Pair { q: polar(p, &derivative, v), p: derivative, v, n: n - 1, m: n - 1 };
     pair.subresultants(&Wanted::RESULTANT)[0].div_int(&Int::from(n).pow(n as u32 - 2))
 }

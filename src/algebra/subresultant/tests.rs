@@ -113,3 +113,29 @@ fn a_trinomial_costs_what_its_terms_cost() {
     assert_eq!(sequence[n as usize - 1], b.pow(n - 1).scale(&n_n) - a.pow(n).scale(&m_m));
     assert_eq!(sequence.iter().filter(|entry| !entry.is_zero()).count(), 3);
 }
+
+#[test]
+fn shortcuts_give_the_same_discriminant_sequence() {
+    let mut random = Random::new(9);
+    for round in 0..40 {
+        let (n, x) = (5 + round % 3, round % 9);
+        let mut vars: Vec<Var> = (0..10).filter(|&y| y != x).collect();
+        let mut coefficient = |random: &mut Random| {
+            let y = Poly::var(vars.swap_remove(random.below(vars.len())));
+            y.scale(&[1, 1, 3, -2][random.below(4)].into())
+        };
+        let mut coefficients: Vec<Poly> = (0..=n).map(|_| coefficient(&mut random)).collect();
+        match round % 5 {
+            0 => coefficients[n] = Poly::constant(2),
+            1 => coefficients[n] += Poly::one(),
+            2 => coefficients[random.below(n - 1)] = Poly::constant(random.between(-1, 1)),
+            3 => coefficients[n - 1] = Poly::zero(),
+            _ => coefficients[0] = coefficients[n].clone(),
+        }
+        let p = Poly::from_coefficients(x, &coefficients);
+        assert_eq!(generic::sequence(&p, x).is_some(), round % 5 < 3);
+        let entries = principal(&p, &p.derivative(x), x, n);
+        let expected: Vec<Poly> = entries.iter().map(|h| h * &coefficients[n]).collect();
+        assert_eq!(discriminant_sequence(&p, x), expected);
+    }
+}

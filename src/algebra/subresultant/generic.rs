@@ -1,0 +1,107 @@
+//! The discriminant sequence of a polynomial whose coefficients are independent variables.
+//!
+//! Each D_k depends only on the differences of the roots, so the derivation that belongs to
+//! x → x + t, namely Σ (i + 1) a_{i+1} ∂/∂a_i, annihilates it. That equation gives the higher powers
+//! of any one coefficient from the part that is free of it, for a few operations a term.
+
+use num_integer::Integer;
+
+use super::sequence_by_subresultants;
+use crate::algebra::{Int, Poly, Var, budget};
+
+/// Below this degree the minors are as quick.
+const LEAST_DEGREE: usize = 5;
+const PARALLEL_FROM_DEGREE: usize = 9;
+
+/// The sequence, if all but a few of the lower coefficients are variables that occur nowhere else,
+/// and those few are numbers.
+pub(super) fn sequence(p: &Poly, v: Var) -> Option<Vec<Poly>> {
+    let n = p.degree(v);
+    if n < LEAST_DEGREE || p.vars().len() <= n - n / 4 {
+        return None;
+    }
+    let mut coefficients = p.coefficients(v);
+    let mut unused = (0..).filter(|&y| y == v || !p.has(y));
+    let (mut vars, mut numbers) = (Vec::new(), Vec::new());
+    for i in 0..n {
+        let c = &coefficients[i];
+        if c.is_constant() && !(c.is_zero() && i == n - 1) {
+            let y = unused.find(|&y| y != v)?;
+            numbers.push((y, std::mem::replace(&mut coefficients[i], Poly::var(y))));
+            vars.push(y);
+        } else {
+            let is_free = |&y: &Var| p.exponents(y).sum::<u32>() == 1;
+            vars.push(c.max_var().filter(|y| c.len() == 1 && c.total_degree() == 1 && is_free(y))?);
+        }
+    }
+    let specialize =
+        |entry: Poly| numbers.iter().fold(entry, |entry, (y, c)| entry.substitute(*y, c));
+    let generic = Generic { coefficients: &coefficients, vars: &vars };
+    (numbers.len() <= n / 4).then(|| generic.sequence(v).into_iter().map(specialize).collect())
+}
+
+#[derive(Clone, Copy)]
+struct Generic<'a> {
+    /// Constant term first. Each but the last is a number times its variable.
+    coefficients: &'a [Poly],
+    vars: &'a [Var],
+}
+
+impl Generic<'_> {
+    fn sequence(self, v: Var) -> Vec<Poly> {
+        let n = self.vars.len();
+        let part = |is_last: bool| {
+            if is_last {
+                return vec![self.last_entry()];
+            }
+            let mut reduced = self.coefficients.to_vec();
+            reduced[n - 1] = Poly::zero();
+            let entries =
+                sequence_by_subresultants(&Poly::from_coefficients(v, &reduced), v, n - 1);
+            entries.into_iter().map(|entry| self.recover(entry, n - 1)).collect()
+        };
+        match n >= PARALLEL_FROM_DEGREE {
+            true => budget::parallel(vec![false, true], part).concat(),
+            false => [false, true].map(part).concat(),
+        }
+    }
+
+    /// D_n. At a_0 = 0 the polynomial is x r, and D_n is a_1² times the last entry of r.
+    fn last_entry(self) -> Poly {
+        let Generic { coefficients, vars } = self;
+        let square = coefficients[1].pow(2);
+        match vars.len() {
+            1 => square,
+            _ => {
+                let lower = Generic { coefficients: &coefficients[1..], vars: &vars[1..] };
+                self.recover(lower.last_entry() * square, 0)
+            }
+        }
+    }
+
+    /// The polynomial Σ c_m y^m that the derivation annihilates, from c_0, for the variable y of a_i.
+    fn recover(self, start: Poly, i: usize) -> Poly {
+        let scale = |k: usize| &self.coefficients[k].numbers()[0];
+        let multiple = (0..self.vars.len()).fold(Int::from(1), |lcm, k| lcm.lcm(scale(k)));
+        // The image of each variable under a multiple of the derivation.
+        let image =
+            |k: usize| self.coefficients[k + 1].scale(&(Int::from(k + 1) * &multiple / scale(k)));
+        let images: Vec<Poly> = (0..self.vars.len()).map(image).collect();
+        let y = self.vars[i];
+        let mut parts = vec![Poly::zero(), start];
+        while let [.., before, last] = &parts[..]
+            && !(before.is_zero() && last.is_zero())
+        {
+            // The image of the variable below y holds y, so it acts on the part before.
+            let term = |k: usize| match k + 1 == i {
+                true => (images[k].coefficient(y, 1), before.derivative(self.vars[k])),
+                false => (images[k].clone(), last.derivative(self.vars[k])),
+            };
+            let terms: Vec<_> = (0..self.vars.len()).filter(|&k| k != i).map(term).collect();
+            let sum = Poly::sum_of_products(terms.iter().map(|(a, b)| (true, a, b)));
+            let divisor = images[i].scale(&(parts.len() - 1).into());
+            parts.push(sum.div_exact(&divisor).expect("invariance under translation"));
+        }
+        Poly::from_coefficients(y, &parts[1..])
+    }
+}
