@@ -2,23 +2,22 @@
 
 use num_traits::One;
 
-use crate::algebra::univariate::modular::{Field, Multiplier};
+use crate::algebra::univariate::modular::Field;
 use crate::algebra::{Int, budget};
 
 /// Newton's interpolation at the points 0, 1, 2, ….
 pub(super) struct Newton {
     field: Field,
-    /// For each k, the factors k and 1/k!.
-    factors: Vec<(Multiplier, Multiplier)>,
+    /// For each k, 1/k!.
+    factors: Vec<u64>,
 }
 
 impl Newton {
     pub fn new(field: Field, points: usize) -> Newton {
         let mut inverse = field.inverse((1..points as u64).fold(1, |f, k| field.mul(f, k)));
         let factor = |k| {
-            let pair = (field.multiplier(k), field.multiplier(inverse));
-            inverse = field.mul(inverse, k);
-            pair
+            let below = field.mul(inverse, k);
+            std::mem::replace(&mut inverse, below)
         };
         let mut factors: Vec<_> = (0..points as u64).rev().map(factor).collect();
         factors.reverse();
@@ -49,15 +48,16 @@ impl Newton {
         while line[length..].iter().any(|&value| value != 0) {
             budget::spend(5 + 2 * line.len() as u64);
             let mut before = line[length];
-            line[length] = field.times(before, self.factors[length].1);
+            line[length] = field.mul(before, self.factors[length]);
             length += 1;
             for value in &mut line[length..] {
                 (*value, before) = (field.sub(*value, before), *value);
             }
         }
         for k in (1..length.saturating_sub(1)).rev() {
+            let point = field.multiplier(k as u64);
             for i in k..length - 1 {
-                line[i] = field.sub(line[i], field.times(line[i + 1], self.factors[k].0));
+                line[i] = field.sub(line[i], field.times(line[i + 1], point));
             }
         }
     }
@@ -67,7 +67,7 @@ impl Newton {
 pub(super) struct Remaindering<'a> {
     fields: &'a [Field],
     /// For each prime p, the inverse of M/p modulo p.
-    inverses: Vec<Multiplier>,
+    inverses: Vec<u64>,
     /// Word by word, the numbers M/p, and then -M in two's complement.
     columns: Vec<Vec<u64>>,
 }
@@ -77,7 +77,7 @@ impl Remaindering<'_> {
         let product: Int = fields.iter().map(|field| Int::from(field.prime())).product();
         let mut numbers: Vec<Int> =
             fields.iter().map(|f| &product / Int::from(f.prime())).collect();
-        let inverse = |(f, cofactor): (&Field, &Int)| f.multiplier(f.inverse(f.residue(cofactor)));
+        let inverse = |(f, cofactor): (&Field, &Int)| f.inverse(f.residue(cofactor));
         let inverses = fields.iter().zip(&numbers).map(inverse).collect();
         numbers.push((Int::one() << (64 * fields.len())) - product);
         budget::reserve(16 * fields.len().pow(2));
@@ -92,7 +92,7 @@ impl Remaindering<'_> {
     /// allows 2^62 to stand for each p in that sum.
     pub fn lift(&self, residues: impl Iterator<Item = u64>) -> Int {
         budget::spend(60 + (self.fields.len() * (self.fields.len() + 6)) as u64);
-        let digit = |((field, &inverse), r): ((&Field, _), u64)| field.times(r, inverse);
+        let digit = |((field, &inverse), r): ((&Field, _), u64)| field.mul(r, inverse);
         let mut digits: Vec<u64> =
             self.fields.iter().zip(&self.inverses).zip(residues).map(digit).collect();
         digits
