@@ -5,7 +5,6 @@ use super::dyadic::Dyadic;
 use super::factor::irreducible_factors;
 use super::modular::lacks_rational_roots;
 use super::rational::{Rounded, power_of_ten};
-use super::wide::Wide;
 use super::{UPoly, decimal, quadratic, real_roots, simplest_between};
 use crate::algebra::{Int, Rat, Sign};
 use num_integer::Integer;
@@ -109,6 +108,15 @@ impl RealAlgebraic {
             }
             self.gain(gain);
             gain *= 2;
+        }
+    }
+
+    /// Ends around a number that is not 0, which agree in about `bits` leading bits.
+    pub(super) fn enclosure(&mut self, bits: u64) -> (Dyadic, Dyadic) {
+        self.refine_relatively(bits);
+        match &self.place {
+            Place::Exact(x) => Dyadic::around(x, bits),
+            Place::Inside(bracket) => (bracket.low.clone(), bracket.high.clone()),
         }
     }
 
@@ -245,12 +253,8 @@ impl RealAlgebraic {
         if self.compare_rational(&Rat::zero()).is_eq() {
             return 0.0;
         }
-        let mut number = self.clone();
-        number.refine_relatively(54);
-        match &number.place {
-            Place::Exact(x) => (Wide::from(x.numer()) / Wide::from(x.denom())).to_f64(),
-            Place::Inside(bracket) => (&bracket.low + &bracket.high).shift(-1).to_wide().to_f64(),
-        }
+        let (low, high) = self.clone().enclosure(60);
+        (&low + &high).shift(-1).to_wide().to_f64()
     }
 
     /// Correctly rounded, such as `2.8284271` or `1.2345678e-30`.

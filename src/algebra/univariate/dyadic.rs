@@ -1,7 +1,7 @@
 //! Binary fractions: exact, and added or compared without any gcd.
 
 use super::wide::Wide;
-use crate::algebra::{Int, Rat, Sign};
+use crate::algebra::{Int, Rat, Sign, budget};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
@@ -44,9 +44,11 @@ impl Dyadic {
         Dyadic { mantissa: Int::one(), exponent }
     }
 
-    /// The greatest multiple of 2^`grid` that is at most `x`.
-    pub fn below(x: &Rat, grid: i64) -> Dyadic {
-        Dyadic::new(shifted(x.numer(), -grid).div_floor(x.denom()), grid)
+    /// Ends of a closed interval around `x` that agree in about `bits` leading bits.
+    pub fn around(x: &Rat, bits: u64) -> (Dyadic, Dyadic) {
+        let grid = x.numer().bits() as i64 - (x.denom().bits() + bits) as i64;
+        let steps = shifted(x.numer(), -grid).div_floor(x.denom());
+        (Dyadic::new(steps.clone(), grid), Dyadic::new(steps + Int::one(), grid))
     }
 
     pub fn mantissa(&self) -> &Int {
@@ -90,6 +92,14 @@ impl Dyadic {
         let below = divisor.magnitude() - bits as i64 - 2;
         let grid = self.magnitude() - divisor.magnitude() - bits as i64;
         Dyadic::new(self.in_units(grid + below) / divisor.in_units(below), grid)
+    }
+
+    /// The k-th root of a positive number, rounded down to about `bits` bits. It is monotonic.
+    pub fn root(&self, k: usize, bits: u64) -> Dyadic {
+        let grid = (self.magnitude() - 1).div_euclid(k as i64) - bits as i64;
+        let power = self.in_units(grid * k as i64);
+        budget::spend(100 + power.bits().pow(2) / 256);
+        Dyadic::new(power.big().nth_root(k as u32).into(), grid)
     }
 
     pub fn compare_rational(&self, other: &Rat) -> Ordering {

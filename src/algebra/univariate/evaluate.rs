@@ -18,12 +18,10 @@ impl UPoly {
         }
         // The exact value has this many bits more than the coefficients; try far fewer first.
         let growth = self.degree() as u64 * x.numer().bits().max(x.denom().bits());
-        let magnitude = x.numer().bits() as i64 - x.denom().bits() as i64;
         let mut precision = 256;
         while 16 * precision < growth {
-            let grid = magnitude - precision as i64;
-            let near = Dyadic::below(x, grid);
-            if let Some(sign) = self.sign_between(&near, &(&near + &Dyadic::power_of_two(grid))) {
+            let (low, high) = Dyadic::around(x, precision);
+            if let Some(sign) = self.sign_between(&low, &high) {
                 return sign;
             }
             precision *= 4;

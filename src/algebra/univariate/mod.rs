@@ -3,7 +3,6 @@
 mod algebraic;
 mod bracket;
 mod dense;
-mod descartes;
 mod dyadic;
 mod evaluate;
 mod factor;
@@ -15,6 +14,7 @@ mod rational;
 #[cfg(test)]
 pub mod samples;
 mod wide;
+mod words;
 
 pub use algebraic::RealAlgebraic;
 pub use dense::{UPoly, variations};

@@ -27,6 +27,16 @@ impl Field {
         a.iter().rev().fold(0, |value, &c| self.add(self.times(value, x), c))
     }
 
+    /// The quotient of a polynomial that is not zero by x - `root`, if that divides it.
+    pub fn without_root(self, a: &[u64], root: u64) -> Option<Residues> {
+        let (root, mut quotient, mut value) = (self.multiplier(root), a.to_vec(), 0);
+        for c in quotient.iter_mut().rev() {
+            value = self.add(self.times(value, root), std::mem::replace(c, value));
+        }
+        quotient.pop();
+        (value == 0).then_some(quotient)
+    }
+
     pub fn derivative(self, a: &[u64]) -> Residues {
         trimmed((1..a.len()).map(|k| self.mul(a[k], self.reduce(k as u64))).collect())
     }

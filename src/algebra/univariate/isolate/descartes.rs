@@ -1,0 +1,153 @@
+//! Root isolation by Descartes' rule of signs, with Newton steps at clusters (Sagraloff, "When
+//! Newton meets Descartes"). Fixed point does the bisections, and exact arithmetic stands behind it.
+
+use super::Post;
+use super::bernstein::Bernstein;
+use crate::algebra::univariate::bracket::{Bracket, middle, spans_scales};
+use crate::algebra::univariate::dyadic::Dyadic;
+use crate::algebra::univariate::words::taylor_shift;
+use crate::algebra::univariate::{UPoly, variations};
+use crate::algebra::{Int, Sign, budget};
+use num_traits::One;
+
+/// After this many bisections that separate nothing, the roots are taken for a cluster.
+const STALLS: i64 = 8;
+
+/// Intervals times the squared degree, from which a level of the search uses all cores.
+const PARALLEL_WORK: usize = 1 << 21;
+
+/// An interval that may hold roots.
+struct Node {
+    low: Post,
+    high: Post,
+    /// Descartes' bound on the number of roots: it errs by an even number.
+    variations: usize,
+    /// `None` where the interval will not be cut at its exact middle.
+    coefficients: Option<Bernstein>,
+    /// The bits that a Newton step may try to gain. Below 1, it counts the stalls up instead.
+    gain: i64,
+}
+
+/// Brackets for the roots of a square-free polynomial in some intervals, in no order.
+pub fn isolate(p: &UPoly, intervals: Vec<(Post, Post)>) -> Vec<Bracket> {
+    let mut brackets = Vec::new();
+    let mut level = each(p, intervals, |(low, high)| Node::new(p, low, high));
+    while !level.is_empty() {
+        let (settled, open): (Vec<_>, _) = level.into_iter().partition(|node| node.variations <= 1);
+        brackets.extend(settled.iter().filter_map(|node| node.low.bracket(&node.high)));
+        let step = |node: Node| match node.newton_step(p) {
+            Some(cluster) => vec![cluster],
+            None => node.bisect(p).into(),
+        };
+        level = each(p, open, step).into_iter().flatten().collect();
+    }
+    brackets
+}
+
+fn each<I: Send, T: Send>(p: &UPoly, items: Vec<I>, work: impl Fn(I) -> T + Sync) -> Vec<T> {
+    if items.len() > 1 && items.len().saturating_mul(p.degree().pow(2)) >= PARALLEL_WORK {
+        budget::parallel(items, work)
+    } else {
+        items.into_iter().map(work).collect()
+    }
+}
+
+impl Node {
+    fn new(p: &UPoly, low: Post, high: Post) -> Node {
+        let scaled = scaled_bernstein(p, &low.at, &high.at);
+        let variations = variations(scaled.iter().map(Int::sign));
+        let coefficients = (variations > 1 && !spans_scales(&low.at, &high.at))
+            .then(|| Bernstein::new(&scaled, variations));
+        Node { low, high, variations, coefficients, gain: -STALLS }
+    }
+
+    fn bisect(self, p: &UPoly) -> [Node; 2] {
+        let Node { low, high, variations: whole, coefficients, gain } = self;
+        let mut halves = coefficients.map(Bernstein::bisect);
+        let at = match halves {
+            Some(_) => (&low.at + &high.at).shift(-1),
+            None => middle(&low.at, &high.at),
+        };
+        let sign = halves.as_ref().and_then(|[_, right]| right.first_sign());
+        let mut centre = Post { sign: sign.unwrap_or_else(|| p.sign_at_dyadic(&at)), at };
+        while centre.sign == Sign::Zero {
+            // An uneven step, so that later middles miss the other short roots too.
+            let step = (&high.at - &centre.at).min(centre.at.clone()).magnitude() - 12;
+            centre = Post::new(p, &centre.at + &Dyadic::power_of_two(step));
+            halves = None;
+        }
+        // The variations of the halves add up to at most those of the whole, and each has the
+        // parity of its change of sign. That often settles a half without a test.
+        let half = |low: Post, high: Post, mut coefficients: Option<Bernstein>, most: usize| {
+            let parity = usize::from(low.sign != high.sign);
+            let known = match most < parity + 2 {
+                true => Some(parity),
+                false => coefficients.as_mut().and_then(Bernstein::variations),
+            };
+            let mut node = match known {
+                Some(variations) => Node { low, high, variations, coefficients, gain: -STALLS },
+                None => Node::new(p, low, high),
+            };
+            if node.variations == whole {
+                node.gain = if gain < 1 { gain + 1 } else { gain / 2 };
+            }
+            node
+        };
+        let [left, right] = halves.map_or([None, None], |halves| halves.map(Some));
+        let left = half(low, centre.clone(), left, whole - usize::from(centre.sign != high.sign));
+        let right = half(centre, high, right, whole - left.variations);
+        [left, right]
+    }
+
+    /// A much shorter interval with all the variations, so that the rest holds no root.
+    fn newton_step(&self, p: &UPoly) -> Option<Node> {
+        let (low, high) = (&self.low.at, &self.high.at);
+        if self.gain < 1 || spans_scales(low, high) {
+            return None;
+        }
+        let bits = self.gain + 4;
+        let (derivative, accuracy) = (p.derivative(), bits as u64 + 8);
+        let newton = |x: &Dyadic| {
+            let slope = derivative.value(x, accuracy);
+            (!slope.sign().is_zero()).then(|| p.value(x, accuracy).divide(&slope, accuracy))
+        };
+        // Near a k-fold cluster at c, p/p' is about (x - c)/k: a line, whatever k is.
+        let (at_low, at_high) = (newton(low)?, newton(high)?);
+        if at_high <= at_low {
+            return None;
+        }
+        let width = high - low;
+        let centre = low + &(&width * &at_low.divide(&(&at_low - &at_high), accuracy));
+        let grid = width.magnitude() - bits;
+        let post = |steps: i64, end: &Post| {
+            let at = &centre.floor(grid) + &Dyadic::new(steps.into(), grid);
+            if *low < at && at < *high { Post::new(p, at) } else { end.clone() }
+        };
+        let (from, to) = (post(-1, &self.low), post(2, &self.high));
+        let promising = (from.sign, to.sign) == (self.low.sign, self.high.sign)
+            && &to.at - &from.at <= Dyadic::new(3.into(), grid);
+        let cluster = promising.then(|| Node::new(p, from, to))?;
+        (cluster.variations == self.variations).then_some(Node { gain: 2 * self.gain, ..cluster })
+    }
+}
+
+/// A positive multiple of the Bernstein coefficients on (low, high) times the binomial coefficients.
+pub fn scaled_bernstein(p: &UPoly, low: &Dyadic, high: &Dyadic) -> Vec<Int> {
+    let (n, grid) = (p.degree(), low.exponent().min(high.exponent()));
+    let (start, width) = (low.in_units(grid), (high - low).in_units(grid));
+    let growth = grid.unsigned_abs() + start.bits() + width.bits();
+    let bits = p.max_bits().saturating_add(growth.saturating_mul(n as u64));
+    budget::reserve((n + 1).saturating_mul(bits as usize / 8));
+    let places = |k: usize| grid.unsigned_abs() as usize * if grid < 0 { n - k } else { k };
+    let mut q: Vec<_> = p.coefficients().iter().enumerate().map(|(k, c)| c << places(k)).collect();
+    taylor_shift(&mut q, &start);
+    let mut power = Int::one();
+    for c in &mut q[1..] {
+        power *= &width;
+        *c *= &power;
+    }
+    q.reverse();
+    taylor_shift(&mut q, &Int::one());
+    q.reverse();
+    q
+}
