@@ -1,7 +1,30 @@
 //! How the real roots of a polynomial depend on its parameters, exactly.
+//!
+//! [`parse`] reads a query, [`solve()`] answers it, and [`Answer::report`] writes the answer in a
+//! [`Format`]. For the conditions as data, read the JSON report.
+//!
+//! ```
+//! use rootscope::{Format, Options, parse, solve};
+//!
+//! let query = parse("forall x: x^2 + k*x + 1 > 0")?;
+//! let answer = solve(&query, &Options::default())?;
+//!
+//! let holds = answer.cases().find(|case| case.truth() == Some(true)).unwrap();
+//! assert_eq!(holds.condition(), "-2 < k < 2");
+//! assert_eq!(holds.witness().as_deref(), Some("k = 0"));
+//! assert!(answer.report(Format::Json).contains(r#""kind":"forall""#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A computation that passes a limit stops by unwinding, so do not build with `panic = "abort"`.
+#![warn(missing_docs)]
 #![allow(dead_code, unused_imports)]
 
 mod algebra;
+mod cli;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod method;
 mod region;
 mod report;
@@ -9,3 +32,9 @@ mod solve;
 mod store;
 mod syntax;
 mod tui;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use report::{Case, Format};
+pub use solve::{Answer, Effort, Options, SolveError, solve};
+pub use syntax::{Query, SyntaxError, parse};

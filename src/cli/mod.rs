@@ -1,0 +1,114 @@
+//! The command line: arguments in, exit status out.
+
+mod arguments;
+mod batch;
+mod failure;
+mod input;
+mod terminal;
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+use self::arguments::{Arguments, Command};
+use self::failure::{Failure, Status};
+use crate::tui::{self, Start};
+
+/// Runs the program on the arguments of the process.
+pub fn main() -> ExitCode {
+    let status = run().unwrap_or_else(|failure| failure.announce(""));
+    ExitCode::from(status as u8)
+}
+
+fn run() -> Result<Status, Failure> {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) if error.use_stderr() => return Err(misuse(&error)),
+        Err(help) => return printed(help.print()),
+    };
+    match arguments.command {
+        None => workbench(arguments.start),
+        Some(Command::Solve(solve)) => batch::run(&solve),
+        Some(Command::Man) => printed(manual(&mut io::stdout())),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "rootscope", &mut script);
+            printed(io::stdout().write_all(&script))
+        }
+    }
+}
+
+fn printed(result: io::Result<()>) -> Result<Status, Failure> {
+    result.or_else(Failure::unless_closed_pipe).map(|()| Status::Answered)
+}
+
+fn misuse(error: &clap::Error) -> Failure {
+    let mut text = error.render().to_string();
+    let mut words = std::env::args_os().skip(1);
+    if let Some(unknown) = words.find_map(|word| unknown_flag(&word)) {
+        return unknown;
+    }
+    if matches!(error.kind(), ErrorKind::UnknownArgument | ErrorKind::ArgumentConflict) {
+        text.push_str("A query with spaces needs quotes: rootscope solve 'count x^2 - a'");
+    }
+    Failure { status: Status::BadInput, text }
+}
+
+/// A query may begin with `-`, so the parser takes a misspelt flag for one.
+fn unknown_flag(word: &OsStr) -> Option<Failure> {
+    let flag = word.to_str()?.strip_prefix("--")?.split('=').next()?;
+    if flag.len() < 2 || !flag.chars().all(|c| c.is_ascii_alphabetic() || c == '-') {
+        return None;
+    }
+    let command = Arguments::command();
+    let flags = command.find_subcommand("solve")?.get_arguments().filter_map(clap::Arg::get_long);
+    let nearest = flags.chain(["help", "version"]).min_by_key(|f| strsim::levenshtein(f, flag))?;
+    let is_solve = std::env::args_os().nth(1).is_some_and(|first| first == "solve");
+    let help = match strsim::levenshtein(nearest, flag) {
+        0 if is_solve => return None,
+        0 => format!("it belongs to `solve`: rootscope solve 'QUERY' --{flag}"),
+        1 | 2 => format!("did you mean `--{nearest}`?"),
+        _ => "`rootscope solve --help` lists the flags".to_owned(),
+    };
+    Some(Failure::new(Status::BadInput, format!("unknown flag `--{flag}`\n  {help}")))
+}
+
+fn workbench(start: Option<OsString>) -> Result<Status, Failure> {
+    let start = match start {
+        None => Start::Empty,
+        Some(name) if input::is_session_name(Path::new(&name)) || Path::new(&name).is_file() => {
+            Start::File(name.into())
+        }
+        Some(query) => Start::Query(input::argument(&query)?),
+    };
+    if !io::stdout().is_terminal() {
+        let text = "the workbench needs a terminal\n  `rootscope solve 'QUERY'` prints an answer";
+        return Err(Failure::new(Status::BadInput, text));
+    }
+    tui::run(start).map(|()| Status::Answered).map_err(|error| {
+        let status = if error.exit_status() == 1 { Status::File } else { Status::BadInput };
+        Failure::new(status, error)
+    })
+}
+
+/// One page for the program and for `solve`.
+fn manual(out: &mut dyn Write) -> io::Result<()> {
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    command.build();
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    for command in std::iter::once(&command).chain(command.get_subcommands()) {
+        let title = command.get_bin_name().unwrap_or("rootscope").to_uppercase();
+        let help = command.clone().render_help().to_string();
+        let help = help.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq");
+        writeln!(out, ".SH \"{title}\"\n.nf\n{}\n.fi", help.trim_end().replace('^', "\\(ha"))?;
+    }
+    writeln!(out, ".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nTurns colour off, unless it is empty.")?;
+    writeln!(out, ".TP\n.B ROOTSCOPE_HOME\nOne folder for settings, themes and sessions.")
+}

@@ -1,0 +1,63 @@
+//! The library's view of an answer's cases.
+
+use std::fmt;
+
+use super::text::{self, Conditions, Numbers};
+use crate::method::outcome::Outcome;
+use crate::solve::{self, Answer};
+
+/// One case of an [`Answer`]. Its texts are for people, and their wording may change.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    answer: &'a Answer,
+    case: &'a solve::Case,
+}
+
+impl Answer {
+    /// The cases, of which exactly one holds wherever the assumptions do. A `sequence` has none.
+    pub fn cases(&self) -> impl ExactSizeIterator<Item = Case<'_>> {
+        self.cases.iter().map(|case| Case { answer: self, case })
+    }
+}
+
+impl Case<'_> {
+    /// What is true in this case, such as `two double real roots, one complex pair`.
+    pub fn outcome(&self) -> String {
+        text::outcome(self.answer, &self.case.outcome).to_string()
+    }
+
+    /// The outcome of `when`, `forall`, `exists` or `stable`.
+    pub fn truth(&self) -> Option<bool> {
+        match self.case.outcome {
+            Outcome::Truth(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Where the case holds, such as `-2 < k < 2`; further lines define the names that it uses.
+    pub fn condition(&self) -> String {
+        let (mut conditions, mut numbers) =
+            (Conditions::new(self.answer), Numbers::with_names(self.answer));
+        let mut lines = vec![match &self.case.ranges {
+            Some(ranges) => numbers.ranges(ranges),
+            None => conditions.flat(&self.case.condition),
+        }];
+        lines.extend(conditions.definitions(usize::MAX));
+        lines.extend(numbers.definitions(usize::MAX));
+        super::Line::joined(lines, "\n", super::Tag::Plain).to_string()
+    }
+
+    /// Parameter values in this case, such as `a = -3, b = 0`; `None` if it is undecided.
+    pub fn witness(&self) -> Option<String> {
+        self.case
+            .witness
+            .as_ref()
+            .map(|_| super::pieces::witness(self.answer, self.case).to_string())
+    }
+}
+
+impl fmt::Debug for Case<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Case").field("outcome", &self.outcome()).finish_non_exhaustive()
+    }
+}

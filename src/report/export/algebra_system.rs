@@ -1,0 +1,345 @@
+//! SymPy, Mathematica and Maple: definitions, then one record shaped like the JSON answer.
+
+use super::FACTORING;
+use super::names::Names;
+use crate::algebra::{Rat, Signs};
+use crate::method::outcome::{Outcome, Place, Root, Surd};
+use crate::region::{Bound, Number, Range};
+use crate::report::exact::{self, Form, Forms};
+use crate::report::notation::{Dialect, Notation};
+use crate::report::{Format, json, printable, text};
+use crate::solve::{Answer, Case, Condition, Evidence};
+use crate::syntax::Ask;
+
+/// SymPy's own roots need rational coefficients.
+const ROOT_BETWEEN: &str = r#"
+class RootBetween(sp.Function):
+    """The one root of a function between two rationals."""
+
+    is_real = True
+
+    def _eval_evalf(self, bits):
+        f, low, high = self.args
+        return sp.nsolve(f.expr, f.variables[0], (low + high) / 2, prec=bits // 3 + 5)
+
+"#;
+
+/// How a language writes data. Each pair of strings opens and closes.
+struct Language {
+    dialect: Dialect,
+    comment: [&'static str; 2],
+    /// Between a name and its value, and after the value.
+    assign: [&'static str; 2],
+    list: [&'static str; 2],
+    record: [&'static str; 2],
+    /// Values of unknowns, ready to substitute.
+    point: [&'static str; 2],
+    maps_to: &'static str,
+    and: [&'static str; 2],
+    or: [&'static str; 2],
+    truth: [&'static str; 2],
+    infinity: &'static str,
+}
+
+const SYMPY: Language = Language {
+    dialect: Dialect::Python,
+    comment: ["# ", ""],
+    assign: [" = ", ""],
+    list: ["[", "]"],
+    record: ["{", "}"],
+    point: ["{", "}"],
+    maps_to: ": ",
+    and: ["sp.And(", ")"],
+    or: ["sp.Or(", ")"],
+    truth: ["sp.false", "sp.true"],
+    infinity: "sp.oo",
+};
+
+const MATHEMATICA: Language = Language {
+    dialect: Dialect::Mathematica,
+    comment: ["(* ", " *)"],
+    assign: [" = ", ";"],
+    list: ["{", "}"],
+    record: ["<|", "|>"],
+    point: ["{", "}"],
+    maps_to: " -> ",
+    and: ["And[", "]"],
+    or: ["Or[", "]"],
+    truth: ["False", "True"],
+    infinity: "Infinity",
+};
+
+/// Maple's `and` would evaluate `a = 0` to false at once; `And` is inert.
+const MAPLE: Language = Language {
+    dialect: Dialect::Plain,
+    comment: ["# ", ""],
+    assign: [" := ", ":"],
+    list: ["[", "]"],
+    record: ["table([", "])"],
+    point: ["[", "]"],
+    maps_to: " = ",
+    and: ["And(", ")"],
+    or: ["Or(", ")"],
+    truth: ["false", "true"],
+    infinity: "infinity",
+};
+
+type Fields = Vec<(&'static str, String)>;
+
+struct Script<'a> {
+    answer: &'a Answer,
+    language: &'static Language,
+    names: Names,
+    forms: Forms<'a>,
+    /// The unknown of a defining polynomial.
+    unknown: String,
+    has_root_between: bool,
+}
+
+pub fn body(format: Format, answer: &Answer, note: &str, number: Option<usize>) -> String {
+    let mut names = Names::new(answer, format);
+    let (language, unknown) = match format {
+        Format::Sympy => (&SYMPY, names.fresh("t")),
+        Format::Mathematica => (&MATHEMATICA, "#".to_owned()),
+        _ => (&MAPLE, "_Z".to_owned()),
+    };
+    let title = names.unique(format!("answer{}", number.map_or(String::new(), |k| k.to_string())));
+    let forms = Forms::new(&answer.query.symbols, FACTORING);
+    let mut script = Script { answer, language, names, forms, unknown, has_root_between: false };
+    let record = script.answer(note);
+    let [is, end] = language.assign;
+    let mut text = script.declarations();
+    for (name, named) in script.names.polynomials.iter().zip(&answer.polynomials) {
+        text.extend([name, is, &script.notation().scaled(&named.value), end, "\n"]);
+    }
+    for (name, part) in script.names.parts.iter().zip(&answer.parts) {
+        text.extend([name, is, &script.condition(part), end, "\n"]);
+    }
+    text.extend([&title, is, &record, end, "\n"]);
+    text
+}
+
+fn enclosed([open, close]: [&str; 2], items: impl IntoIterator<Item = String>) -> String {
+    format!("{open}{}{close}", items.into_iter().collect::<Vec<_>>().join(", "))
+}
+
+/// One item a line.
+fn stacked([open, close]: [&str; 2], items: Vec<String>) -> String {
+    if items.is_empty() {
+        return format!("{open}{close}");
+    }
+    format!("{open}\n    {}\n{close}", items.join(",\n").replace('\n', "\n    "))
+}
+
+impl Script<'_> {
+    fn notation(&self) -> Notation<'_> {
+        Notation { dialect: self.language.dialect, names: &self.names.variables }
+    }
+
+    fn declarations(&self) -> String {
+        let symbols = &self.answer.query.symbols;
+        let unknowns = &self.names.variables[symbols.constants.len()..];
+        let [open, close] = self.language.comment;
+        let comments = self.names.changes.iter().map(|change| format!("{open}{change}{close}\n"));
+        let mut text: String = comments.collect();
+        match self.language.dialect {
+            Dialect::Python => {
+                for (name, given) in
+                    unknowns.iter().zip(&symbols.names()[symbols.constants.len()..])
+                {
+                    text += &format!("{name} = sp.Symbol({}, real=True)\n", self.string(given));
+                }
+                text += &format!("{} = sp.Dummy(\"t\")\n", self.unknown);
+                text += if self.has_root_between { ROOT_BETWEEN } else { "" };
+            }
+            Dialect::Mathematica => text += &format!("Clear[{}];\n", unknowns.join(", ")),
+            _ => text += &format!("unassign('{}'):\n", unknowns.join("', '")),
+        }
+        text
+    }
+
+    fn string(&self, text: &str) -> String {
+        let escaped = |c: char| match (self.language.dialect, u32::from(c)) {
+            _ if matches!(c, '"' | '\\') => format!("\\{c}"),
+            (Dialect::Python, code @ 128..) => format!("\\U{code:08x}"),
+            (Dialect::Mathematica, code @ 0x10000..) => format!("\\|{code:06x}"),
+            (Dialect::Mathematica, code @ 128..) => format!("\\:{code:04x}"),
+            _ => c.to_string(),
+        };
+        format!("\"{}\"", printable(text).chars().map(escaped).collect::<String>())
+    }
+
+    fn list(&self, items: impl IntoIterator<Item = impl ToString>) -> String {
+        enclosed(self.language.list, items.into_iter().map(|item| item.to_string()))
+    }
+
+    fn entries(&self, fields: Fields) -> Vec<String> {
+        let entry = |(key, value)| format!("\"{key}\"{}{value}", self.language.maps_to);
+        fields.into_iter().map(entry).collect()
+    }
+
+    fn record(&self, fields: Fields) -> String {
+        enclosed(self.language.record, self.entries(fields))
+    }
+
+    fn truth(&self, value: bool) -> String {
+        self.language.truth[usize::from(value)].to_owned()
+    }
+
+    fn answer(&mut self, note: &str) -> String {
+        let answer = self.answer;
+        let symbols = &answer.query.symbols;
+        let mut fields = vec![
+            ("query", self.string(&answer.query.text)),
+            ("kind", self.string(json::kind(&answer.query.ask))),
+            ("variable", self.names.variables[symbols.x()].clone()),
+            ("parameters", self.list(&self.names.variables[symbols.parameter_vars()])),
+            ("assuming", self.condition(&answer.assuming)),
+            ("notes", self.list(answer.notes.iter().map(|note| self.string(note)))),
+        ];
+        fields.extend((!note.is_empty()).then(|| ("entry_note", self.string(note))));
+        if matches!(answer.query.ask, Ask::Sequence(..)) {
+            fields.push((
+                "sequence",
+                self.list(answer.sequence.iter().map(|&k| &self.names.polynomials[k])),
+            ));
+        }
+        let cases = answer.cases.iter().map(|case| self.case(case)).collect();
+        fields.push(("cases", stacked(self.language.list, cases)));
+        stacked(self.language.record, self.entries(fields))
+    }
+
+    fn relation(&self, left: &str, signs: Signs, right: &str) -> String {
+        let relation = match (self.language.dialect, signs) {
+            (Dialect::Python, Signs::EQUAL) => return format!("sp.Eq({left}, {right})"),
+            (Dialect::Python, Signs::UNEQUAL) => return format!("sp.Ne({left}, {right})"),
+            (Dialect::Mathematica, Signs::EQUAL) => "==",
+            (Dialect::Plain, Signs::UNEQUAL) => "<>",
+            _ => signs.relation(),
+        };
+        format!("{left} {relation} {right}")
+    }
+
+    fn condition(&self, condition: &Condition) -> String {
+        let each =
+            |parts: &[Condition]| parts.iter().map(|part| self.condition(part)).collect::<Vec<_>>();
+        match condition {
+            Condition::Constant(value) => self.truth(*value),
+            Condition::Test(k, signs) => self.relation(&self.names.polynomials[*k], *signs, "0"),
+            Condition::And(parts) => enclosed(self.language.and, each(parts)),
+            Condition::Or(parts) => enclosed(self.language.or, each(parts)),
+            Condition::Part(k) => self.names.parts[*k].clone(),
+        }
+    }
+
+    fn case(&mut self, case: &Case) -> String {
+        let symbols = &self.answer.query.symbols;
+        let status = if case.witness.is_some() { "witnessed" } else { "undecided" };
+        let mut fields = vec![
+            ("outcome", self.outcome(&case.outcome)),
+            ("words", self.string(&text::outcome(self.answer, &case.outcome).to_string())),
+            ("condition", self.condition(&case.condition)),
+            ("status", self.string(status)),
+        ];
+        fields.extend(
+            case.witness.iter().map(|at| ("witness", self.point(symbols.constants.len(), at))),
+        );
+        fields.extend(case.ranges.iter().map(|ranges| ("ranges", self.ranges(ranges))));
+        fields.extend(case.evidence.iter().map(|evidence| match evidence {
+            Evidence::Example(at) => ("example", self.point(symbols.x(), at)),
+            Evidence::CounterExample(at) => ("counter_example", self.point(symbols.x(), at)),
+            Evidence::UnstableMember(p) => ("unstable_member", self.notation().scaled(p)),
+        }));
+        stacked(self.language.record, self.entries(fields))
+    }
+
+    /// Values for the variables from number `first` on.
+    fn point(&mut self, first: usize, values: &[Number]) -> String {
+        let language = self.language;
+        let pairs = values.iter().zip(first..).map(|(value, v)| {
+            let value = self.number(value);
+            format!("{}{}{value}", self.names.variables[v], language.maps_to)
+        });
+        enclosed(language.point, pairs)
+    }
+
+    fn outcome(&mut self, outcome: &Outcome) -> String {
+        let fields = match outcome {
+            Outcome::ZeroPolynomial => return self.string("zero polynomial"),
+            Outcome::Count(count) => return count.to_string(),
+            Outcome::Truth(value) => return self.truth(*value),
+            Outcome::Classified(roots) => {
+                let pairs = roots.complex.iter().map(|pairs| ("complex", self.list(pairs)));
+                [("real", self.list(&roots.real))].into_iter().chain(pairs).collect()
+            }
+            Outcome::Roots(layout) => {
+                let roots = layout.roots.iter().map(|root| self.root(root)).collect();
+                let signs = self.list(layout.signs.iter().map(|sign| sign.value()));
+                vec![("roots", stacked(self.language.list, roots)), ("signs", signs)]
+            }
+            Outcome::Zeros(zeros) => {
+                vec![("count", zeros.len().to_string()), ("zeros", self.ranges(zeros))]
+            }
+        };
+        self.record(fields)
+    }
+
+    fn root(&mut self, root: &Root) -> String {
+        let end = |end: &Option<Surd>, sign: &str| match end {
+            Some(surd) => self.notation().surd(surd),
+            None => format!("{sign}{}", self.language.infinity),
+        };
+        let place = match &root.place {
+            Place::Exact(surd) => ("exact", self.notation().surd(surd)),
+            Place::Between(low, high) => ("between", self.list([end(low, "-"), end(high, "")])),
+            Place::Value(number) => ("value", self.number(number)),
+        };
+        self.record(vec![("multiplicity", root.multiplicity.to_string()), place])
+    }
+
+    fn ranges(&mut self, ranges: &[Range]) -> String {
+        let brackets = self.language.list;
+        let records = ranges.iter().map(|range| {
+            let [from, to] = [&range.from, &range.to].map(|end| match end {
+                Bound::NegativeInfinity => format!("-{}", self.language.infinity),
+                Bound::Finite(number) => self.number(number),
+                Bound::Infinity => self.language.infinity.to_owned(),
+            });
+            let closed = self.list(range.closed.map(|end| self.truth(end)));
+            self.record(vec![("from", from), ("to", to), ("closed", closed)])
+        });
+        stacked(brackets, records.collect())
+    }
+
+    fn number(&mut self, number: &Number) -> String {
+        let symbols = &self.answer.query.symbols;
+        let dialect = self.language.dialect;
+        let form = self.forms.of(number);
+        let names = exact::with_unknown(&self.names.variables, symbols, &self.unknown);
+        let notation = Notation { dialect, names: &names };
+        let ends = |(low, high): &(Rat, Rat)| [low, high].map(|end| notation.rational(end));
+        let (p, [low, high]) = match &form {
+            Form::Rational(value) => return notation.rational(value),
+            Form::Closed(surd) => return notation.surd(surd),
+            Form::Algebraic(root) => {
+                (root.polynomial().to_poly(names.len() - 1), ends(&root.tidy_bounds()))
+            }
+            Form::Transcendental(root) => (root.polynomial.clone(), ends(&root.between)),
+        };
+        let p = notation.polynomial(&p);
+        match (dialect, &form) {
+            (Dialect::Python, Form::Algebraic(root)) => {
+                format!("sp.CRootOf({p}, {})", exact::rank(root))
+            }
+            (Dialect::Python, _) => {
+                self.has_root_between = true;
+                format!("RootBetween(sp.Lambda({}, {p}), {low}, {high})", self.unknown)
+            }
+            (Dialect::Mathematica, Form::Algebraic(root)) => {
+                format!("Root[{p} &, {}]", exact::rank(root) + 1)
+            }
+            (Dialect::Mathematica, _) => format!("Root[{{{p} &, N[({low} + {high})/2, 25]}}]"),
+            _ => format!("RootOf({p}, {low} .. {high})"),
+        }
+    }
+}

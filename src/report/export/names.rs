@@ -1,0 +1,126 @@
+//! Names that another program will take for plain unknowns.
+
+use std::collections::BTreeSet;
+
+use crate::report::{Format, part_name};
+use crate::solve::Answer;
+use crate::syntax::Constant;
+
+pub const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+    rho sigma tau upsilon phi chi psi omega";
+
+const PYTHON: &str = "False None True and as assert async await break class continue def del elif \
+    else except finally for from global if import in is lambda nonlocal not or pass raise return \
+    try while with yield sp RootBetween";
+const SMTLIB: &str = "as or if pi fp re bv lambda to_real to_int is_int bv2int int2bv bv2nat \
+    nat2bv to_fp div0 mod0 rem0 atan2 ext_rotate_left ext_rotate_right";
+const MAPLE: &str = "D I O by do fi if in od or to ln op Ci Ei Im Li Or Pi Re Si gamma log2 log10 \
+    ilog2 ilog10 HankelH1 HankelH2";
+const MATHEMATICA: &str = "C D E I K N O Do If Im In On Or Pi Re Tr Up";
+
+pub fn is_listed(name: &str, list: &str) -> bool {
+    list.split_whitespace().any(|word| word == name)
+}
+
+/// The name, changed unless the language surely leaves it free. Large systems define thousands of
+/// words, so a whole word is trusted only where their rules say that it can be.
+fn legal(name: &str, format: Format) -> String {
+    let name: String =
+        name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+    let stem = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    let is_short = stem.len() <= 2;
+    let is_symbol = is_short || is_listed(stem, GREEK) || name[stem.len()..].starts_with('_');
+    let is_free = match format {
+        Format::Sympy => !is_listed(&name, PYTHON),
+        Format::Smtlib => is_symbol && !is_listed(&name, SMTLIB),
+        Format::Maple => is_symbol && !is_listed(&name, MAPLE),
+        _ => {
+            // `_` makes a pattern, and every built-in name begins with a capital.
+            let name = name.replace('_', "");
+            let is_short = name.trim_end_matches(|c: char| c.is_ascii_digit()).len() <= 2;
+            let is_free = name.starts_with(|c: char| c.is_ascii_lowercase())
+                || is_short && !is_listed(&name, MATHEMATICA);
+            return if is_free { name } else { format!("v{name}") };
+        }
+    };
+    if is_free { name } else { name + "_" }
+}
+
+/// Distinct, legal names for everything in an answer.
+pub struct Names {
+    format: Format,
+    taken: BTreeSet<String>,
+    /// By variable number; a constant has its expression.
+    pub variables: Vec<String>,
+    pub polynomials: Vec<String>,
+    pub parts: Vec<String>,
+    /// Such as `E is written vE`.
+    pub changes: Vec<String>,
+}
+
+impl Names {
+    pub fn new(answer: &Answer, format: Format) -> Self {
+        let symbols = &answer.query.symbols;
+        let given = &symbols.names()[symbols.constants.len()..];
+        let kept = |name: &&String| legal(name, format) == **name;
+        let mut names = Self {
+            format,
+            taken: given.iter().filter(kept).cloned().collect(),
+            variables: Vec::new(),
+            polynomials: Vec::new(),
+            parts: Vec::new(),
+            changes: Vec::new(),
+        };
+        for name in given {
+            let new = if kept(&name) { name.clone() } else { names.fresh(name) };
+            names.changes.extend((new != *name).then(|| format!("{name} is written {new}")));
+            names.variables.push(new);
+        }
+        let constants: Vec<String> = symbols.constants.iter().map(|c| names.constant(c)).collect();
+        names.variables.splice(0..0, constants);
+        names.polynomials = answer.polynomials.iter().map(|p| names.fresh(&p.name)).collect();
+        names.parts = (0..answer.parts.len()).map(|k| names.fresh(&part_name(answer, k))).collect();
+        names
+    }
+
+    fn constant(&mut self, constant: &Constant) -> String {
+        match (constant, self.format) {
+            (Constant::Pi, Format::Smtlib) => self.fresh("pi"),
+            (Constant::Pi, Format::Sympy) => "sp.pi".to_owned(),
+            (Constant::Pi, _) => "Pi".to_owned(),
+            (Constant::Sqrt(n), Format::Smtlib) => self.fresh(&format!("sqrt_{n}")),
+            (Constant::Sqrt(n), Format::Sympy) => format!("sp.sqrt({n})"),
+            (Constant::Sqrt(n), Format::Mathematica) => format!("Sqrt[{n}]"),
+            (Constant::Sqrt(n), _) => format!("sqrt({n})"),
+        }
+    }
+
+    /// A name like the wanted one that nothing else has.
+    pub fn fresh(&mut self, wanted: &str) -> String {
+        self.unique(legal(wanted, self.format))
+    }
+
+    /// The same, for a name that is known to be legal.
+    pub fn unique(&mut self, mut name: String) -> String {
+        while !self.taken.insert(name.clone()) {
+            name.push(if self.format == Format::Mathematica { 'x' } else { '_' });
+        }
+        name
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reserved_names_change_and_plain_ones_stay() {
+        let all = |format| {
+            ["lambda", "E", "I", "D", "gamma", "a_2", "Kp"].map(|name| legal(name, format))
+        };
+        assert_eq!(all(Format::Sympy), ["lambda_", "E", "I", "D", "gamma", "a_2", "Kp"]);
+        assert_eq!(all(Format::Smtlib), ["lambda_", "E", "I", "D", "gamma", "a_2", "Kp"]);
+        assert_eq!(all(Format::Maple), ["lambda", "E", "I_", "D_", "gamma_", "a_2", "Kp"]);
+        assert_eq!(all(Format::Mathematica), ["lambda", "vE", "vI", "vD", "gamma", "a2", "Kp"]);
+    }
+}

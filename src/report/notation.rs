@@ -1,0 +1,309 @@
+//! Polynomials, fractions and square roots, as people and other programs write them.
+
+use std::cmp::Reverse;
+use std::fmt::Write;
+
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use crate::algebra::{Int, Monomial, Poly, Rat, Scaled, Var};
+use crate::method::outcome::Surd;
+
+/// Python refuses decimal literals of more than 4300 digits.
+const PYTHON_DECIMAL_BITS: u64 = 14_000;
+
+/// Python nests a long sum too deeply for its compiler.
+const PYTHON_SUM_TERMS: usize = 100;
+
+/// Longer polynomials keep the order in which they are stored.
+const REORDERED_TERMS: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `8 Kp - Ki + 64`
+    Person,
+    /// The syntax of queries, which is also Maple's.
+    Plain,
+    Latex,
+    Python,
+    Mathematica,
+}
+
+/// A dialect, with each variable's name in it.
+#[derive(Clone, Copy)]
+pub struct Notation<'a> {
+    pub dialect: Dialect,
+    pub names: &'a [String],
+}
+
+#[derive(Clone)]
+pub struct Term {
+    pub coefficient: Int,
+    pub powers: Vec<(Var, u32)>,
+}
+
+impl From<(Monomial<'_>, &Int)> for Term {
+    fn from((monomial, coefficient): (Monomial<'_>, &Int)) -> Term {
+        Term { coefficient: coefficient.clone(), powers: monomial.powers().collect() }
+    }
+}
+
+impl Term {
+    pub fn degree(&self) -> u64 {
+        self.powers.iter().map(|&(_, exponent)| u64::from(exponent)).sum()
+    }
+}
+
+/// The terms as they are stored.
+pub fn terms(p: &Poly) -> impl Iterator<Item = Term> {
+    p.terms().map(Term::from)
+}
+
+/// The terms as a person orders them: by degree, and opening with a plus where that is natural.
+pub fn ordered_terms(p: &Poly) -> Vec<Term> {
+    let mut terms: Vec<Term> = terms(p).collect();
+    if terms.len() <= REORDERED_TERMS {
+        terms.sort_by_key(|term| Reverse(term.degree()));
+        let opens = |term: &Term| {
+            term.coefficient.is_positive()
+                && (term.degree() == terms[0].degree() || terms.len() <= 3)
+        };
+        let is_descending_powers = terms.len() > 2 && p.vars().len() == 1;
+        if let Some(first) = terms.iter().position(opens).filter(|_| !is_descending_powers) {
+            terms[..=first].rotate_right(1);
+        }
+    }
+    terms
+}
+
+impl Notation<'_> {
+    pub fn person(names: &[String]) -> Notation<'_> {
+        Notation { dialect: Dialect::Person, names }
+    }
+
+    pub fn times(&self) -> &'static str {
+        if matches!(self.dialect, Dialect::Person | Dialect::Latex) { " " } else { "*" }
+    }
+
+    fn integer(&self, n: &Int) -> String {
+        match self.dialect {
+            Dialect::Python if n.bits() > PYTHON_DECIMAL_BITS => format!("{:#x}", n.to_big()),
+            Dialect::Latex if n.bits() > 200 => {
+                let digits: Vec<char> = n.to_string().chars().collect();
+                let groups: Vec<String> = digits.chunks(20).map(String::from_iter).collect();
+                groups.join("\\allowbreak\n")
+            }
+            _ => n.to_string(),
+        }
+    }
+
+    pub fn rational(&self, value: &Rat) -> String {
+        let (above, below) = (value.numer(), self.integer(value.denom()));
+        match self.dialect {
+            Dialect::Python if value.is_integer() => format!("sp.Integer({})", self.integer(above)),
+            Dialect::Python => format!("sp.Rational({}, {below})", self.integer(above)),
+            _ if value.is_integer() => self.integer(above),
+            Dialect::Latex if above.is_negative() => format!("-{}", self.rational(&-value)),
+            _ => self.over(&self.integer(above), &below),
+        }
+    }
+
+    fn over(&self, above: &str, below: &str) -> String {
+        match self.dialect {
+            // A `\frac` cannot break across lines.
+            Dialect::Latex if above.len() + below.len() > 160 => format!("({above})/({below})"),
+            Dialect::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            _ => format!("{above}/{below}"),
+        }
+    }
+
+    pub fn sqrt(&self, inside: &str) -> String {
+        match self.dialect {
+            Dialect::Person | Dialect::Plain => format!("sqrt({inside})"),
+            Dialect::Latex if inside.len() > 120 => format!("({inside})^{{1/2}}"),
+            Dialect::Latex => format!("\\sqrt{{{inside}}}"),
+            Dialect::Python => format!("sp.sqrt({inside})"),
+            Dialect::Mathematica => format!("Sqrt[{inside}]"),
+        }
+    }
+
+    pub fn raise(&self, base: &mut String, exponent: u32) {
+        // Writing to a string cannot fail.
+        let _ = match self.dialect {
+            _ if exponent == 1 => Ok(()),
+            Dialect::Latex => write!(base, "^{{{exponent}}}"),
+            Dialect::Python => write!(base, "**{exponent}"),
+            _ => write!(base, "^{exponent}"),
+        };
+    }
+
+    /// The term over `denominator`, without its sign.
+    fn magnitude(&self, term: &Term, denominator: &Int) -> String {
+        let common = term.coefficient.gcd(denominator);
+        let (above, below) = (term.coefficient.abs() / &common, denominator / &common);
+        if term.powers.is_empty() && !below.is_one() {
+            return self.rational(&Rat::new(above, below));
+        }
+        let is_silent = above.is_one() && !term.powers.is_empty();
+        let mut text = if is_silent { String::new() } else { self.integer(&above) };
+        for &(v, exponent) in &term.powers {
+            if !text.is_empty() {
+                text.push_str(self.times());
+            }
+            text.push_str(&self.names[v]);
+            self.raise(&mut text, exponent);
+        }
+        if below.is_one() { text } else { self.over(&text, &self.integer(&below)) }
+    }
+
+    /// The sum of the terms over `denominator`; unless it `opens`, even the first has its sign.
+    pub fn sum(
+        &self,
+        terms: impl IntoIterator<Item = Term>,
+        denominator: &Int,
+        opens: bool,
+    ) -> String {
+        let mut text = String::new();
+        for term in terms {
+            let is_negative = term.coefficient.is_negative();
+            text.push_str(match (text.is_empty(), opens) {
+                (true, true) => ["", "-"][usize::from(is_negative)],
+                (true, false) => ["+ ", "- "][usize::from(is_negative)],
+                (false, _) => [" + ", " - "][usize::from(is_negative)],
+            });
+            text.push_str(&self.magnitude(&term, denominator));
+        }
+        text
+    }
+
+    pub fn scaled(&self, p: &Scaled) -> String {
+        if let Some(value) = p.numerator.as_constant() {
+            return self.rational(&Rat::new(value, p.denominator.clone()));
+        }
+        if self.dialect == Dialect::Python && p.numerator.len() > PYTHON_SUM_TERMS {
+            let lines = terms(&p.numerator).map(|term| self.sum([term], &p.denominator, true));
+            return format!("sp.Add(\n    {},\n)", lines.collect::<Vec<_>>().join(",\n    "));
+        }
+        if p.numerator.len() > REORDERED_TERMS {
+            return self.sum(terms(&p.numerator), &p.denominator, true);
+        }
+        self.sum(ordered_terms(&p.numerator), &p.denominator, true)
+    }
+
+    /// For use inside an expression that is exact already, where Python's own integers will do.
+    pub fn polynomial(&self, p: &Poly) -> String {
+        match p.as_constant() {
+            Some(value) => self.integer(&value),
+            None => self.scaled(&p.clone().into()),
+        }
+    }
+
+    /// Adds `coefficient` times `factor` to a sum.
+    pub fn add_multiple(&self, sum: &mut String, coefficient: &Poly, factor: &str) {
+        let is_negative = terms(coefficient).all(|term| term.coefficient.is_negative());
+        let size = if is_negative { -coefficient } else { coefficient.clone() };
+        let signs = if sum.is_empty() { ["", "-"] } else { [" + ", " - "] };
+        sum.push_str(signs[usize::from(is_negative)]);
+        match size.len() {
+            1 if size.is_one() => {}
+            1 => sum.extend([&self.polynomial(&size), self.times()]),
+            _ => sum.extend(["(", &self.polynomial(&size), ")", self.times()]),
+        }
+        sum.push_str(factor);
+    }
+
+    /// The polynomial collected by descending powers of `x`.
+    pub fn collected(&self, p: &Scaled, x: Var) -> String {
+        if !p.numerator.has(x) {
+            return self.scaled(p);
+        }
+        let mut text = String::new();
+        let coefficients = p.numerator.coefficients(x);
+        for (k, c) in coefficients.iter().enumerate().skip(1).rev().filter(|(_, c)| !c.is_zero()) {
+            let mut power = self.names[x].clone();
+            self.raise(&mut power, k as u32);
+            self.add_multiple(&mut text, c, &power);
+        }
+        if !coefficients[0].is_zero() {
+            text.extend([" ", &self.sum(ordered_terms(&coefficients[0]), &Int::one(), false)]);
+        }
+        if p.denominator.is_one() {
+            return text;
+        }
+        self.over(&format!("({text})"), &self.integer(&p.denominator))
+    }
+
+    pub fn surd(&self, surd: &Surd) -> String {
+        let Surd { rational, factor, radicand, denominator } = surd;
+        if terms(denominator).all(|term| term.coefficient.is_negative()) && !denominator.is_zero() {
+            let (rational, factor, denominator) = (-rational, -factor, -denominator);
+            return self.surd(&Surd { rational, factor, radicand: radicand.clone(), denominator });
+        }
+        let has_root = !factor.is_zero() && !radicand.is_zero();
+        if !has_root && rational.is_zero() {
+            return self.rational(&Rat::zero());
+        }
+        if let (false, Some(above), Some(below)) =
+            (has_root, rational.as_constant(), denominator.as_constant())
+        {
+            return self.rational(&Rat::new(above, below));
+        }
+        let mut above = if rational.is_zero() { String::new() } else { self.polynomial(rational) };
+        if has_root {
+            self.add_multiple(&mut above, factor, &self.sqrt(&self.polynomial(radicand)));
+        }
+        if denominator.is_one() {
+            return above;
+        }
+        let below = self.polynomial(denominator);
+        let group = |text: String, is_whole: bool| {
+            if is_whole || self.dialect == Dialect::Latex { text } else { format!("({text})") }
+        };
+        let is_one_term = rational.len() + usize::from(has_root) == 1;
+        let is_one_factor = denominator.is_constant()
+            || denominator.len() == 1
+                && terms(denominator)
+                    .all(|term| term.coefficient.is_one() && term.powers.len() == 1);
+        self.over(&group(above, is_one_term), &group(below, is_one_factor))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(dialect: Dialect, write: impl Fn(Notation<'_>, [Poly; 3]) -> String) -> String {
+        let names = ["a", "b", "c"].map(String::from);
+        write(Notation { dialect, names: &names }, [0, 1, 2].map(Poly::var))
+    }
+
+    #[test]
+    fn the_quadratic_formula_in_each_dialect() {
+        let formula = |notation: Notation<'_>, [a, b, c]: [Poly; 3]| {
+            let radicand = &b * &b - Poly::constant(4) * &a * c;
+            let denominator = Poly::constant(-2) * a;
+            notation.surd(&Surd { rational: b, factor: Poly::one(), radicand, denominator })
+        };
+        assert_eq!(written(Dialect::Person, formula), "(-b - sqrt(b^2 - 4 a c))/(2 a)");
+        assert_eq!(written(Dialect::Plain, formula), "(-b - sqrt(b^2 - 4*a*c))/(2*a)");
+        assert_eq!(written(Dialect::Python, formula), "(-b - sp.sqrt(b**2 - 4*a*c))/(2*a)");
+        assert_eq!(written(Dialect::Mathematica, formula), "(-b - Sqrt[b^2 - 4*a*c])/(2*a)");
+        assert_eq!(written(Dialect::Latex, formula), r"\frac{-b - \sqrt{b^{2} - 4 a c}}{2 a}");
+    }
+
+    #[test]
+    fn python_never_divides_two_of_its_own_integers() {
+        let half = |notation: Notation<'_>, [a, ..]: [Poly; 3]| {
+            notation.scaled(&Scaled { numerator: a + Poly::one(), denominator: 2.into() })
+        };
+        assert_eq!(written(Dialect::Python, half), "a/2 + sp.Rational(1, 2)");
+    }
+
+    #[test]
+    fn coefficients_of_several_terms_are_bracketed() {
+        let collected = |notation: Notation<'_>, [a, b, c]: [Poly; 3]| {
+            notation.collected(&(&a * c.pow(2) - (&a + &b) * c - b).into(), 2)
+        };
+        assert_eq!(written(Dialect::Person, collected), "a c^2 - (a + b) c - b");
+    }
+}

@@ -1,0 +1,281 @@
+//! The cases over two parameters, with the others fixed.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::plane::{OnPlane, OnRow, sign};
+use super::svg::{Canvas, colour, dashes};
+use super::window::{Window, along, around};
+use crate::algebra::Sign;
+use crate::region::Number;
+use crate::report::exact::{self, constant_f64, number_f64};
+use crate::solve::{Answer, Condition};
+
+#[derive(Clone, Debug)]
+pub struct Map {
+    pub axes: [String; 2],
+    /// Each case in words.
+    pub legend: Vec<String>,
+    /// The cases whose examples lie in this plane, and where.
+    pub examples: Vec<(usize, [f64; 2])>,
+    /// Such as `c = 1`, for each fixed parameter.
+    fixed: Vec<String>,
+    /// The values of the two parameters when the map was made.
+    centre: [f64; 2],
+    polynomials: Vec<OnPlane>,
+    parts: Vec<Condition>,
+    assuming: Condition,
+    conditions: Vec<Condition>,
+}
+
+/// The case at the centre of each cell, row by row from the top.
+#[derive(Clone, Debug)]
+pub struct Raster {
+    pub columns: usize,
+    pub rows: usize,
+    cells: Vec<Option<usize>>,
+}
+
+impl Raster {
+    /// `None` outside the assumptions, and off the raster.
+    pub fn case(&self, column: usize, row: usize) -> Option<usize> {
+        *self.cells.get(row * self.columns + column).filter(|_| column < self.columns)?
+    }
+
+    /// Whether the case differs from that on the right or below.
+    pub fn is_boundary(&self, column: usize, row: usize) -> bool {
+        let case = self.case(column, row);
+        column + 1 < self.columns && self.case(column + 1, row) != case
+            || row + 1 < self.rows && self.case(column, row + 1) != case
+    }
+
+    pub fn cases(&self) -> BTreeSet<usize> {
+        self.cells.iter().flatten().copied().collect()
+    }
+}
+
+/// The case at a point, and the signs that decided it.
+type Decided = (Option<usize>, Vec<(usize, Sign)>);
+
+/// Decides conditions at one point, asking for each sign and each part at most once.
+struct Decision<'a, F> {
+    map: &'a Map,
+    sign_of: F,
+    /// The signs that were asked for, in order.
+    asked: Vec<(usize, Sign)>,
+    signs: Vec<Option<Sign>>,
+    parts: Vec<Option<bool>>,
+}
+
+impl<F: FnMut(usize) -> Sign> Decision<'_, F> {
+    fn holds(&mut self, condition: &Condition) -> bool {
+        match condition {
+            Condition::Constant(value) => *value,
+            Condition::Test(k, signs) => signs.contains(*self.signs[*k].get_or_insert_with(|| {
+                let sign = (self.sign_of)(*k);
+                self.asked.push((*k, sign));
+                sign
+            })),
+            Condition::And(parts) => parts.iter().all(|part| self.holds(part)),
+            Condition::Or(parts) => parts.iter().any(|part| self.holds(part)),
+            Condition::Part(k) => self.parts[*k].unwrap_or_else(|| {
+                let value = self.holds(&self.map.parts[*k]);
+                *self.parts[*k].insert(value)
+            }),
+        }
+    }
+}
+
+impl Map {
+    /// `axes` are places among the parameters, and `values` has a number for each parameter.
+    pub fn new(answer: &Answer, axes: [usize; 2], values: &[Number]) -> Option<Map> {
+        let symbols = &answer.query.symbols;
+        let names = &symbols.parameters;
+        let is_plane = axes[0] != axes[1] && axes.iter().all(|&axis| axis < names.len());
+        if !is_plane || values.len() != names.len() || answer.cases.is_empty() {
+            return None;
+        }
+        let floats: Vec<f64> = values.iter().map(number_f64).collect();
+        let point: Vec<f64> =
+            symbols.constants.iter().map(constant_f64).chain(floats.clone()).collect();
+        let variables = axes.map(|axis| axis + symbols.constants.len());
+        let others = || (0..names.len()).filter(|place| !axes.contains(place));
+        let examples = answer.cases.iter().enumerate().filter_map(|(case, each)| {
+            let at: Vec<f64> = each.witness.as_ref()?.iter().map(number_f64).collect();
+            others()
+                .all(|place| at[place] == floats[place])
+                .then(|| (case, axes.map(|axis| at[axis])))
+        });
+        let on_plane =
+            answer.polynomials.iter().map(|p| OnPlane::new(&p.value.numerator, variables, &point));
+        Some(Map {
+            axes: axes.map(|axis| names[axis].clone()),
+            legend: super::legend(answer),
+            examples: examples.collect(),
+            fixed: others()
+                .map(|place| format!("{} = {}", names[place], exact::decimal(&values[place])))
+                .collect(),
+            centre: axes.map(|axis| floats[axis]),
+            polynomials: on_plane.collect(),
+            parts: answer.parts.clone(),
+            assuming: answer.assuming.clone(),
+            conditions: answer.cases.iter().map(|case| case.condition.clone()).collect(),
+        })
+    }
+
+    fn decide(&self, sign_of: impl FnMut(usize) -> Sign) -> Decided {
+        let (signs, parts) = (vec![None; self.polynomials.len()], vec![None; self.parts.len()]);
+        let mut decision = Decision { map: self, sign_of, asked: Vec::new(), signs, parts };
+        let is_assumed = decision.holds(&self.assuming);
+        let case =
+            self.conditions.iter().position(|condition| is_assumed && decision.holds(condition));
+        (case, decision.asked)
+    }
+
+    /// `None` outside the assumptions.
+    pub fn case_at(&self, x: f64, y: f64) -> Option<usize> {
+        self.decide(|k| self.polynomials[k].sign(x, y)).0
+    }
+
+    pub fn raster(&self, window: &Window, columns: usize, rows: usize) -> Raster {
+        // Slightly off centre, so that a cell shows an area and not an axis that runs through it.
+        const OFFSET: f64 = 0.500_713;
+        let mut cells = Vec::with_capacity(columns * rows);
+        let mut last: Option<Decided> = None;
+        for row in 0..rows {
+            let y = along(window.y, 1.0 - (row as f64 + OFFSET) / rows as f64);
+            let mut on_row: Vec<Option<OnRow>> = self.polynomials.iter().map(|_| None).collect();
+            for column in 0..columns {
+                let x = along(window.x, (column as f64 + OFFSET * OFFSET * 2.0) / columns as f64);
+                let mut sign_of = |k: usize| {
+                    sign(on_row[k].get_or_insert_with(|| self.polynomials[k].row(y)).at(x))
+                };
+                last.take_if(|(_, asked)| asked.iter().any(|&(k, before)| sign_of(k) != before));
+                cells.push(last.get_or_insert_with(|| self.decide(sign_of)).0);
+            }
+        }
+        Raster { columns, rows, cells }
+    }
+
+    /// A view of the examples, and of the nearest changes of case on lines through them.
+    pub fn window(&self) -> Window {
+        let mut points: Vec<[f64; 2]> = self.examples.iter().map(|example| example.1).collect();
+        points.push(self.centre);
+        let [x, y] = [0, 1].map(|axis| {
+            let mut marks: Vec<f64> = points.iter().map(|point| point[axis]).chain([0.0]).collect();
+            let reach = marks.iter().fold(1.0, |reach: f64, mark| reach.max(mark.abs()));
+            let mut changes: Vec<f64> =
+                points.iter().rev().take(4).flat_map(|&point| self.changes(point, axis)).collect();
+            changes.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+            let nearest =
+                changes.iter().map(|change| change.abs()).find(|&size| size > 0.0).unwrap_or(0.0);
+            marks.extend(
+                changes
+                    .into_iter()
+                    .filter(|change| change.abs() <= (4.0 * reach).max(1.5 * nearest)),
+            );
+            around(marks, 0.5)
+        });
+        Window { x, y }
+    }
+
+    /// Roughly where the case changes along one axis, on a line close to the point.
+    fn changes(&self, point: [f64; 2], axis: usize) -> Vec<f64> {
+        let sizes = || (-20..=40).map(|k| 1.000_3 * 1.4_f64.powi(k));
+        let places: Vec<f64> = sizes().rev().map(|size| -size).chain(sizes()).collect();
+        let case = |place: f64| {
+            let mut at = point.map(|value| value + 1e-4 * (value.abs() + 1e-3));
+            at[axis] = place;
+            self.case_at(at[0], at[1])
+        };
+        let cases: Vec<_> = places.iter().map(|&place| case(place)).collect();
+        let changed = (1..places.len()).filter(|&k| cases[k - 1] != cases[k]);
+        changed.map(|k| (places[k - 1] + places[k]) / 2.0).collect()
+    }
+
+    /// By marching squares: the pieces of the polynomials' zero sets across or on which the case
+    /// changes, under the case that holds on them.
+    fn boundaries(&self, window: &Window) -> BTreeMap<Option<usize>, Vec<[[f64; 2]; 2]>> {
+        const CELLS: usize = 240;
+        let [xs, ys] = [(window.x, 0.013), (window.y, 0.029)].map(|(range, shift)| {
+            (0..=CELLS).map(|k| along(range, (k as f64 + shift) / CELLS as f64)).collect::<Vec<_>>()
+        });
+        let mut pieces: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (place, p) in self.polynomials.iter().enumerate() {
+            let values: Vec<Vec<f64>> = ys
+                .iter()
+                .map(|&y| p.row(y))
+                .map(|row| xs.iter().map(|&x| row.at(x)).collect())
+                .collect();
+            for (i, j) in (0..CELLS).flat_map(|i| (0..CELLS).map(move |j| (i, j))) {
+                let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1), (i, j)];
+                let crossings = corners.windows(2).filter_map(|side| {
+                    let [(i, j), (k, l)] = [side[0], side[1]];
+                    let share = values[j][i] / (values[j][i] - values[l][k]);
+                    let is_crossed =
+                        (values[j][i] > 0.0) != (values[l][k] > 0.0) && share.is_finite();
+                    is_crossed.then(|| [along([xs[i], xs[k]], share), along([ys[j], ys[l]], share)])
+                });
+                for ends in crossings.collect::<Vec<_>>().chunks_exact(2) {
+                    let [x, y] = [0, 1].map(|axis| (ends[0][axis] + ends[1][axis]) / 2.0);
+                    let [below, on, above] = Sign::ALL.map(|own| {
+                        self.decide(
+                            |k| if k == place { own } else { self.polynomials[k].sign(x, y) },
+                        )
+                        .0
+                    });
+                    if on != below || on != above {
+                        pieces.entry(on).or_default().push([ends[0], ends[1]]);
+                    }
+                }
+            }
+        }
+        pieces
+    }
+
+    pub fn svg(&self, window: &Window, title: &str) -> String {
+        let mut canvas = Canvas::new(window, 480.0, title);
+        let raster = self.raster(window, 320, 240);
+        let areas = raster.cases();
+        for &case in &areas {
+            canvas.area(case, raster.columns, raster.rows, |column, row| {
+                raster.case(column, row) == Some(case)
+            });
+        }
+        canvas.grid(&self.axes[0], Some(&self.axes[1]));
+        let boundaries = self.boundaries(window);
+        let pen = |case: Option<usize>| match case {
+            Some(case) => format!(
+                "fill=\"none\" stroke=\"{}\" stroke-width=\"3\" stroke-dasharray=\"{}\"",
+                colour(case),
+                dashes(case)
+            ),
+            None => "fill=\"none\" stroke=\"#888\" stroke-width=\"1.5\"".to_owned(),
+        };
+        for (case, pieces) in &boundaries {
+            let pixels = pieces.iter().map(|ends| ends.map(|[x, y]| canvas.pixel(x, y))).collect();
+            canvas.curves(pixels, &pen(*case));
+        }
+        for &(case, [x, y]) in &self.examples {
+            canvas.badge(canvas.pixel(x, y), case);
+        }
+        for (case, words) in self.legend.iter().enumerate() {
+            let (has_area, has_curve) =
+                (areas.contains(&case), boundaries.contains_key(&Some(case)));
+            if has_area || has_curve || self.examples.iter().any(|example| example.0 == case) {
+                canvas.explain_case(
+                    case,
+                    has_area,
+                    has_curve.then(|| pen(Some(case))).as_deref(),
+                    words,
+                );
+            }
+        }
+        if !self.fixed.is_empty() {
+            canvas.remark(&format!("The slice where {}.", self.fixed.join(", ")));
+        }
+        if !self.examples.is_empty() {
+            canvas.remark("A numbered dot marks the example of its case.");
+        }
+        canvas.finish()
+    }
+}

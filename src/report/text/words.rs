@@ -1,0 +1,181 @@
+//! Outcomes in words.
+
+use crate::method::outcome::{Classification, Outcome};
+use crate::report::{Line, Tag};
+use crate::solve::Answer;
+use crate::syntax::{Ask, Quantifier, Query, Requirement, SequenceForm};
+
+/// `12,345`
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `1 case`, `4,312 terms`
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// `no roots`, `one root`, `13 roots`
+fn spelt(count: usize, noun: &str) -> String {
+    const WORDS: [&str; 13] = [
+        "no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+        "eleven", "twelve",
+    ];
+    match WORDS.get(count) {
+        Some(word) => format!("{word} {noun}{}", if count == 1 { "" } else { "s" }),
+        None => counted(count, noun),
+    }
+}
+
+pub fn multiplicity(m: usize) -> String {
+    const WORDS: [&str; 6] = ["simple", "double", "triple", "quadruple", "quintuple", "sextuple"];
+    WORDS.get(m.wrapping_sub(1)).map_or_else(|| format!("{m}-fold"), |&word| word.to_owned())
+}
+
+fn classification(roots: &Classification) -> String {
+    let groups = |all: &[usize], noun: &dyn Fn(usize) -> String| -> Vec<String> {
+        all.chunk_by(|a, b| a == b).map(|same| spelt(same.len(), &noun(same[0]))).collect()
+    };
+    let root = if roots.complex.is_some() { "real root" } else { "root" };
+    let mut parts = groups(&roots.real, &|m| format!("{} {root}", multiplicity(m)));
+    match &roots.complex {
+        None if parts.is_empty() => return "no roots in the interval".to_owned(),
+        None => return format!("{} in the interval", parts.join(", ")),
+        Some(pairs) if pairs.is_empty() && parts.is_empty() => {
+            return "no roots, real or complex".to_owned();
+        }
+        Some(_) if parts.is_empty() => parts.push("no real roots".to_owned()),
+        Some(_) => {}
+    }
+    let pair = |m| if m == 1 { "complex pair".into() } else { multiplicity(m) + " complex pair" };
+    parts.extend(groups(roots.complex.as_deref().unwrap_or_default(), &pair));
+    parts.join(", ")
+}
+
+/// A number of distinct roots, where the query looks for them.
+fn roots(query: &Query, count: usize) -> String {
+    let distinct = if count > 1 { "distinct " } else { "" };
+    match query.interval {
+        Some(_) => spelt(count, &format!("{distinct}root")) + " in the interval",
+        None => spelt(count, &format!("{distinct}real root")),
+    }
+}
+
+fn requirement(query: &Query, requirement: Requirement, is_met: bool) -> String {
+    let (opening, count) = match (requirement, is_met) {
+        (Requirement::AllReal, _) => {
+            let not = if is_met { "" } else { "not " };
+            let place = if query.interval.is_some() { " and in the interval" } else { "" };
+            return format!("{not}all roots are real{place}");
+        }
+        (Requirement::AtLeast(0), _) => return "any number of roots".to_owned(),
+        (Requirement::Exactly(0) | Requirement::AtMost(0), true) => ("", 0),
+        (Requirement::Exactly(0) | Requirement::AtMost(0), false) => ("at least ", 1),
+        (Requirement::AtLeast(1), false) => ("", 0),
+        (Requirement::Exactly(n), true) => ("exactly ", n),
+        (Requirement::Exactly(n), false) => ("not exactly ", n),
+        (Requirement::AtLeast(n), true) => ("at least ", n),
+        (Requirement::AtLeast(n), false) => ("fewer than ", n),
+        (Requirement::AtMost(n), true) => ("at most ", n),
+        (Requirement::AtMost(n), false) => ("more than ", n),
+    };
+    format!("{opening}{}", roots(query, count))
+}
+
+fn truth(query: &Query, value: bool) -> String {
+    let symbols = &query.symbols;
+    let bound = symbols.second.iter().fold(symbols.variable.clone(), |x, y| format!("{x}, {y}"));
+    let meaning = match (&query.ask, value) {
+        (Ask::Stable(..), true) => return "stable".to_owned(),
+        (Ask::Stable(..), false) => return "not stable".to_owned(),
+        (Ask::StableFamily(_), true) => return "every member is stable".to_owned(),
+        (Ask::StableFamily(_), false) => return "not every member is stable".to_owned(),
+        (Ask::When(_, wanted), _) => requirement(query, *wanted, value),
+        (Ask::Quantified(Quantifier::ForAll, _), true) => format!("holds for every {bound}"),
+        (Ask::Quantified(Quantifier::ForAll, _), false) => format!("fails for some {bound}"),
+        (Ask::Quantified(Quantifier::Exists, _), true) => format!("holds for some {bound}"),
+        (Ask::Quantified(Quantifier::Exists, _), false) => format!("holds for no {bound}"),
+        _ => return value.to_string(),
+    };
+    format!("{value}: {meaning}")
+}
+
+pub fn outcome(answer: &Answer, outcome: &Outcome) -> Line {
+    let query = &answer.query;
+    let words = match outcome {
+        Outcome::Truth(true) => return Line::of(truth(query, true), Tag::Yes),
+        Outcome::Truth(false) => return Line::of(truth(query, false), Tag::No),
+        Outcome::ZeroPolynomial => "the zero polynomial".to_owned(),
+        Outcome::Classified(roots) => classification(roots),
+        Outcome::Count(count) => roots(query, *count),
+        Outcome::Roots(layout) => roots(query, layout.roots.len()),
+        Outcome::Zeros(zeros) => spelt(zeros.len(), "interval zero"),
+    };
+    Line::of(words, Tag::Outcome)
+}
+
+/// `always stable`, `never true`: for an answer whose parameters make no difference to a truth.
+pub fn verdict(answer: &Answer) -> Option<Line> {
+    let [only] = &answer.cases[..] else { return None };
+    let Outcome::Truth(value) = only.outcome else { return None };
+    let what = if matches!(answer.query.ask, Ask::Stable(..)) { "stable" } else { "true" };
+    let (when, tag) = if value { ("always", Tag::Yes) } else { ("never", Tag::No) };
+    (!answer.query.symbols.parameters.is_empty()).then(|| Line::of(format!("{when} {what}"), tag))
+}
+
+pub fn headline(answer: &Answer) -> String {
+    if let Ask::Sequence(_, form) = answer.query.ask {
+        let name = match form {
+            SequenceForm::Discriminant => "the discriminant sequence",
+            SequenceForm::Minors => "the principal minors of the discrimination matrix",
+            SequenceForm::Negative => "the negative root discriminant sequence",
+            SequenceForm::Factors => "the multiple factor sequence",
+            SequenceForm::Subresultant => "the subresultant sequence",
+            SequenceForm::Signed => "the signed subresultant sequence",
+            SequenceForm::SturmHabicht => "the Sturm-Habicht sequence",
+        };
+        return name.to_owned();
+    }
+    let undecided = answer.cases.iter().filter(|case| case.witness.is_none()).count();
+    match (verdict(answer), answer.cases.len(), undecided) {
+        (Some(verdict), ..) => verdict.to_string(),
+        (_, 0, _) => "no cases: the assumptions hold nowhere".to_owned(),
+        (_, 1, 0) if answer.query.symbols.parameters.is_empty() => "no parameters".to_owned(),
+        (_, 1, 0) => "always the same".to_owned(),
+        (_, cases, 0) => format!("{}, each with an example", counted(cases, "case")),
+        (_, cases, _) => format!("{}, {undecided} undecided", counted(cases, "case")),
+    }
+}
+
+/// The places of the cases in the order to show them: what holds comes before what fails.
+pub fn case_order(answer: &Answer) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..answer.cases.len()).collect();
+    order.sort_by_key(|&place| answer.cases[place].outcome != Outcome::Truth(true));
+    order
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn classifications_read_as_phrases() {
+        let words = |real: &[usize], complex: Option<&[usize]>| {
+            classification(&Classification { real: real.into(), complex: complex.map(Vec::from) })
+        };
+        assert_eq!(words(&[2, 2], Some(&[1])), "two double real roots, one complex pair");
+        assert_eq!(
+            words(&[], Some(&[1, 2])),
+            "no real roots, one complex pair, one double complex pair"
+        );
+        assert_eq!(words(&[1, 7], None), "one simple root, one 7-fold root in the interval");
+    }
+
+    #[test]
+    fn thousands_are_grouped() {
+        assert_eq!(counted(1_002_003, "term"), "1,002,003 terms");
+    }
+}
