@@ -1,7 +1,7 @@
 //! Division with remainder, and greatest common divisors by Lehmer's method.
 
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 use super::Size::{Big, Small};
 use super::operators::spend_on_division;
@@ -36,9 +36,9 @@ impl Integer for Int {
     fn gcd(&self, other: &Int) -> Int {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            (Big(_), Big(_)) => lehmer(self.abs(), other.abs()),
-            (Small(_), Big(_)) => gcd_with_word(other, self),
-            (Big(_), Small(_)) => gcd_with_word(self, other),
+            (Big(_), Big(_)) => lehmer(self, other),
+            (Small(word), Big(_)) => gcd_with_word(other, word.unsigned_abs()),
+            (Big(_), Small(word)) => gcd_with_word(self, word.unsigned_abs()),
         }
     }
 
@@ -71,8 +71,8 @@ fn word_gcd(a: u64, b: u64) -> u64 {
     }
 }
 
-fn gcd_with_word(long: &Int, word: &Int) -> Int {
-    match word.to_i64().expect("a word").unsigned_abs() {
+fn gcd_with_word(long: &Int, word: u64) -> Int {
+    match word {
         0 => long.abs(),
         1 => 1.into(),
         word => {
@@ -84,25 +84,50 @@ fn gcd_with_word(long: &Int, word: &Int) -> Int {
 
 /// Runs Euclid's algorithm on the leading words for as long as its quotients are certain, and
 /// applies those steps to the whole numbers at once (Knuth, Seminumerical Algorithms, 4.5.2 L).
-fn lehmer(a: Int, b: Int) -> Int {
-    let (mut a, mut b) = if a < b { (b, a) } else { (a, b) };
-    while matches!(b.0, Big(_)) {
-        spend(300);
-        let shift = a.bits().saturating_sub(124) as usize;
-        let top = |n: &Int| (n >> shift).to_i128().expect("124 bits");
-        let (mut x, mut y) = (top(&a), top(&b));
-        let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1i128];
-        while y + r > 0 && y + s > 0 {
-            let quotient = (x + p) / (y + r);
-            let fits = quotient < 1 << 62 && (q - quotient * s).abs() < 1 << 62;
-            if !fits || !(0..y + s).contains(&(x + q - quotient * (y + s))) {
-                break;
-            }
-            [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-            (x, y) = (y, x - quotient * y);
+fn lehmer(a: &Int, b: &Int) -> Int {
+    let (mut a, mut b) = (a.words(), b.words());
+    loop {
+        for words in [&mut a, &mut b] {
+            while words.pop_if(|top| *top == 0).is_some() {}
         }
-        let combine = |u: i128, v: i128| &a * Int::from(u) + &b * Int::from(v);
-        (a, b) = if q == 0 { (b.clone(), a % b) } else { (combine(p, q), combine(r, s)) };
+        if a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())).is_lt() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        if b.len() < 2 {
+            let long = Int::from_words(false, &a);
+            let word = b.first().copied().unwrap_or(0);
+            return gcd_with_word(&long, word);
+        }
+        spend(120 + 2 * a.len() as u64);
+        b.resize(a.len(), 0);
+        let shift = a[a.len() - 1].leading_zeros();
+        let top = |n: &[u64]| {
+            ((u128::from(n[n.len() - 1]) << 64 | u128::from(n[n.len() - 2])) << shift >> 66) as i64
+        };
+        let [p, q, r, s] = certain_steps(top(&a), top(&b)).map(i128::from);
+        if q == 0 {
+            a = (Int::from_words(false, &a) % Int::from_words(false, &b)).words();
+            continue;
+        }
+        let mut carries = (0, 0);
+        for (a, b) in a.iter_mut().zip(&mut b) {
+            let (x, y) = (i128::from(*a), i128::from(*b));
+            let sums = (p * x + q * y + carries.0, r * x + s * y + carries.1);
+            (*a, *b, carries) = (sums.0 as u64, sums.1 as u64, (sums.0 >> 64, sums.1 >> 64));
+        }
     }
-    a.gcd(&b)
+}
+
+/// The matrix of the steps that are right whatever bits follow x ≥ y.
+fn certain_steps(mut x: i64, mut y: i64) -> [i64; 4] {
+    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
+    while y + r > 0 && y + s > 0 {
+        let quotient = (x + p) / (y + r);
+        if quotient != (x + q) / (y + s) {
+            break;
+        }
+        [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
+        (x, y) = (y, x - quotient * y);
+    }
+    [p, q, r, s]
 }

@@ -1,11 +1,13 @@
 //! Polynomials as text, in the syntax of queries.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::io::Write;
 
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{Int, Poly};
+use super::layout::Field;
+use super::{Int, Poly, Var};
 
 /// A polynomial with rational coefficients.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -52,42 +54,124 @@ struct Text<'a> {
     names: &'a [String],
 }
 
+/// A text such as `*a^2`, padded so that copying it takes no loop, and its length.
+type Piece = ([u8; 16], usize);
+
+/// Writes the powers of one variable.
+struct Powers<'a> {
+    field: Field,
+    name: &'a str,
+    /// By exponent, as far as that pays.
+    pieces: Vec<Piece>,
+}
+
+impl Powers<'_> {
+    fn new(field: Field, name: &str, prepared: usize) -> Powers<'_> {
+        let mut powers = Powers { field, name, pieces: Vec::new() };
+        let piece = |exponent| {
+            let mut text = Vec::with_capacity(16);
+            powers.spell(&mut text, exponent);
+            let mut padded = [0; 16];
+            padded.get_mut(..text.len())?.copy_from_slice(&text);
+            Some((padded, text.len()))
+        };
+        powers.pieces = (0..prepared as u32).map_while(piece).collect();
+        powers
+    }
+
+    #[inline]
+    fn write(&self, text: &mut Vec<u8>, words: &[u64]) {
+        let exponent = self.field.get(words);
+        let Some((padded, length)) = self.pieces.get(exponent as usize) else {
+            return self.spell(text, exponent);
+        };
+        let end = text.len() + length;
+        text.extend_from_slice(padded);
+        text.truncate(end);
+    }
+
+    fn spell(&self, text: &mut Vec<u8>, exponent: u32) {
+        if exponent > 0 {
+            text.push(b'*');
+            text.extend_from_slice(self.name.as_bytes());
+        }
+        if exponent > 1 {
+            text.push(b'^');
+            write_word(text, exponent.into());
+        }
+    }
+}
+
+/// The eight digits of a number below 10^8, one to a byte, the first lowest. Each step halves all
+/// the groups of digits at once, dividing by a multiplication.
+fn eight_digits(n: u64) -> u64 {
+    let fours = (n / 10_000) | (n % 10_000) << 32;
+    let high = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+    let twos = high | (fours - 100 * high) << 16;
+    let high = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+    high | (twos - 10 * high) << 8
+}
+
+fn write_word(text: &mut Vec<u8>, n: u64) {
+    const GROUP: u64 = 100_000_000;
+    if n >= GROUP {
+        write_word(text, n / GROUP);
+    }
+    let digits = eight_digits(n % GROUP);
+    let zeros = if n >= GROUP { 0 } else { (digits.trailing_zeros() as usize / 8).min(7) };
+    let end = text.len() + 8 - zeros;
+    text.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+    text.truncate(end);
+}
+
+fn write_magnitude(text: &mut Vec<u8>, n: &Int) {
+    match n.to_i64() {
+        Some(n) => write_word(text, n.unsigned_abs()),
+        None => write!(text, "{}", n.big().magnitude()).expect("a vector takes every write"),
+    }
+}
+
+impl Text<'_> {
+    fn write_coefficient(&self, text: &mut Vec<u8>, c: &Int) {
+        let Some(d) = self.denominator else { return write_magnitude(text, c) };
+        let common = c.gcd(d);
+        write_magnitude(text, &(c / &common));
+        if common != *d {
+            text.push(b'/');
+            write_magnitude(text, &(d / common));
+        }
+    }
+}
+
 impl fmt::Display for Text<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.p.is_zero() {
+        const CHUNK: usize = 1 << 16;
+        let p = self.p;
+        if p.is_zero() {
             return out.write_str("0");
         }
-        let fields: Vec<_> = self.p.fields().collect();
-        let mut text = String::new();
-        for (place, (words, c)) in self.p.monomials().zip(self.p.numbers()).enumerate() {
-            text.push_str([["", "-"], [" + ", " - "]][place.min(1)][usize::from(c.is_negative())]);
-            let mut separator = "*";
-            match self.denominator {
-                Some(d) if !c.is_multiple_of(d) => {
-                    let common = c.gcd(d);
-                    write!(text, "{}/{}", c.abs() / &common, d / &common)?;
-                }
-                d => match d.map_or_else(|| c.abs(), |d| c.abs() / d) {
-                    c if c.is_one() && words.iter().any(|&word| word != 0) => separator = "",
-                    c => write!(text, "{c}")?,
-                },
+        let prepared = |v| (p.degree(v) + 1).min(p.len() / 16);
+        let powers = |(v, field): (Var, _)| Powers::new(field, &self.names[v], prepared(v));
+        let powers: Vec<Powers> = p.fields().map(powers).collect();
+        let mut text = Vec::with_capacity(CHUNK.min(32 * p.len()));
+        for (place, (words, c)) in p.monomials().zip(p.numbers()).enumerate() {
+            if place > 0 {
+                text.extend_from_slice(&[b' ', [b'+', b'-'][usize::from(c.is_negative())], b' ']);
+            } else if c.is_negative() {
+                text.push(b'-');
             }
-            for &(v, field) in &fields {
-                let exponent = field.get(words);
-                if exponent > 0 {
-                    text.push_str(separator);
-                    text.push_str(&self.names[v]);
-                    separator = "*";
-                }
-                if exponent > 1 {
-                    write!(text, "^{exponent}")?;
-                }
+            let start = text.len();
+            self.write_coefficient(&mut text, c);
+            let is_unit = text[start..] == *b"1";
+            powers.iter().for_each(|powers| powers.write(&mut text, words));
+            if is_unit && text.len() > start + 1 {
+                text.drain(start..start + 2);
             }
-            if text.len() > 1 << 14 {
-                out.write_str(&text)?;
+            if text.len() >= CHUNK || place + 1 == p.len() {
+                out.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)?;
                 text.clear();
             }
         }
-        out.write_str(&text)
+        Ok(())
     }
 }

@@ -135,10 +135,8 @@ impl Poly {
         let mut powers = [1.0; MOST_POWERS];
         let mut places = [(Field::default(), 0); MOST_VARS];
         let (mut vars, mut used, mut range) = (0, 0, 0);
-        let union = self.union();
         for (v, field) in self.fields() {
-            let bound = if self.layout().words() == 1 { field.get(&[union]) } else { field.mask };
-            let degree = if bound < 16 { bound as usize } else { self.degree(v) };
+            let degree = self.degree(v);
             let (n, d) = (point[v].numer(), point[v].denom());
             range += degree as u64 * (n.bits().abs_diff(d.bits()) + 1);
             if used + degree >= MOST_POWERS || range > 900 || n.bits().max(d.bits()) > 1000 {

@@ -12,6 +12,20 @@ use crate::algebra::budget::give_up;
 /// Widths of the shared layouts, most wanted first. Polynomials that share one need no repacking.
 const EVEN_WIDTHS: [u32; 8] = [8, 16, 4, 32, 12, 10, 6, 5];
 
+/// By width, the top bits of the fields of an even layout.
+const TOPS: [u64; 33] = {
+    let (mut tops, mut bits) = ([0; 33], 1);
+    while bits <= 32 {
+        let mut end = bits;
+        while end <= 64 {
+            tops[bits] |= 1 << (63 + bits - end);
+            end += bits;
+        }
+        bits += 1;
+    }
+    tops
+};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Layout {
     /// One word, cut into fields of this many bits.
@@ -101,6 +115,30 @@ impl Layout {
             Layout::Even(_) => Field::default(),
             Layout::Fitted(ref fields) => fields.get(v).copied().unwrap_or_default(),
         }
+    }
+
+    /// In an even layout, the monomial with the highest exponent of each variable; otherwise 0.
+    pub fn highest(&self, words: &[u64]) -> u64 {
+        let Layout::Even(bits) = *self else { return 0 };
+        let tops = TOPS[bits as usize];
+        let mut highest = words.first().copied().unwrap_or(0);
+        for &word in words {
+            // The top bit of each field in which `highest` is the smaller.
+            let low_holds = (highest | tops) - (word & !tops);
+            let smaller = (!highest & word | !(highest ^ word) & !low_holds) & tops;
+            if smaller != 0 {
+                // Keeps this rare case a branch, so that the words do not wait for each other.
+                std::hint::black_box(());
+                highest ^= (highest ^ word) & (smaller | (smaller - (smaller >> (bits - 1))));
+            }
+        }
+        highest
+    }
+
+    /// Whether this even layout has room for the product of two monomials.
+    pub fn has_room(&self, a: u64, b: u64) -> bool {
+        let Layout::Even(bits) = *self else { return false };
+        (a & b | (a | b) & !a.wrapping_add(b)) & TOPS[bits as usize] == 0
     }
 
     pub fn pack<K: Key>(&self, exponents: &[u32]) -> K {

@@ -3,6 +3,7 @@
 mod accumulate;
 mod add;
 mod coefficients;
+mod derivation;
 mod display;
 mod divide;
 mod evaluate;
@@ -40,9 +41,12 @@ struct Terms {
     /// The packed monomials, end to end.
     words: Vec<u64>,
     coefficients: Vec<Int>,
+    /// See [`Layout::highest`].
+    highest: u64,
 }
 
-static NO_TERMS: Terms = Terms { layout: Layout::USUAL, words: vec![], coefficients: vec![] };
+static NO_TERMS: Terms =
+    Terms { layout: Layout::USUAL, words: vec![], coefficients: vec![], highest: 0 };
 
 /// The exponents of one term.
 #[derive(Clone, Copy)]
@@ -116,7 +120,8 @@ impl Poly {
             return Poly::zero();
         }
         spend(60);
-        Poly(Some(Arc::new(Terms { layout, words: K::join(keys), coefficients })))
+        let words = K::join(keys);
+        Poly(Some(Arc::new(Terms { highest: layout.highest(&words), layout, words, coefficients })))
     }
 
     fn from_unsorted<K: Key>(layout: Layout, mut terms: Vec<(K, Int)>) -> Poly {
@@ -181,17 +186,7 @@ impl Poly {
     /// The variables that occur, with their places.
     fn fields(&self) -> impl Iterator<Item = (Var, Field)> {
         let layout = self.layout();
-        let union = self.union();
-        let occurs = move |&(_, field): &(Var, Field)| match layout.words() {
-            1 => field.get(&[union]) > 0,
-            _ => self.monomials().any(|words| field.get(words) > 0),
-        };
-        (0..layout.var_bound()).map(|v| (v, layout.field(v))).filter(occurs)
-    }
-
-    /// The bitwise or of the words: in a layout of one word, a bound on every exponent.
-    fn union(&self) -> u64 {
-        self.data().words.iter().fold(0, |union, word| union | word)
+        (0..layout.var_bound()).filter(|&v| self.has(v)).map(|v| (v, layout.field(v)))
     }
 
     /// The exponent of `v` in each term.
@@ -226,7 +221,7 @@ impl Poly {
 
     #[inline]
     pub fn is_constant(&self) -> bool {
-        self.len() <= 1 && self.union() == 0
+        self.len() <= 1 && self.data().words.iter().all(|&word| word == 0)
     }
 
     pub fn as_constant(&self) -> Option<Int> {
@@ -234,7 +229,21 @@ impl Poly {
     }
 
     /// The degree in `v`; 0 for the zero polynomial.
+    #[inline]
     pub fn degree(&self, v: Var) -> usize {
+        match self.data() {
+            Terms { layout: layout @ Layout::Even(_), highest, .. } => {
+                layout.field(v).get(&[*highest]) as usize
+            }
+            _ => self.scan_degree(v),
+        }
+    }
+
+    fn scan_degree(&self, v: Var) -> usize {
+        if self.layout().field(v).mask == 0 {
+            return 0;
+        }
+        spend(self.len() as u64);
         self.exponents(v).max().unwrap_or(0) as usize
     }
 
@@ -242,7 +251,6 @@ impl Poly {
     pub fn degrees(&self) -> Vec<u32> {
         let mut degrees = Vec::with_capacity(8);
         for (v, _) in self.fields() {
-            spend(self.len() as u64);
             degrees.resize(v, 0);
             degrees.push(self.degree(v) as u32);
         }
@@ -264,8 +272,9 @@ impl Poly {
         self.fields().last().map(|(v, _)| v)
     }
 
+    #[inline]
     pub fn has(&self, v: Var) -> bool {
-        self.exponents(v).any(|exponent| exponent > 0)
+        self.degree(v) > 0
     }
 
     /// The length of the largest coefficient.

@@ -95,13 +95,13 @@ fn product_degrees(products: &[Product]) -> Vec<u32> {
 
 fn product_layout(products: &[Product]) -> Layout {
     let first = products[0].2.layout();
-    if let Layout::Even(bits) = *first {
-        // Exponents that leave the top bits of their fields free cannot overflow when added.
-        let tops = (0..64 / bits).fold(0, |tops, v| tops | 1 << (63 - v * bits));
-        let has_room = |p: &Poly| p.layout() == first && p.union() & tops == 0;
-        if products.iter().all(|(_, a, b)| has_room(a) && has_room(b)) {
-            return first.clone();
-        }
+    let has_room = |(_, a, b): &Product| {
+        a.layout() == first
+            && b.layout() == first
+            && first.has_room(a.data().highest, b.data().highest)
+    };
+    if products.iter().all(has_room) {
+        return first.clone();
     }
     Layout::holding(&product_degrees(products))
 }

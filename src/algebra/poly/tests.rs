@@ -1,5 +1,7 @@
 use std::hash::BuildHasher;
 
+use num_traits::Signed;
+
 use super::*;
 use crate::algebra::Rat;
 use crate::algebra::budget::{self, Limits, Stop};
@@ -57,6 +59,7 @@ fn ring_laws_hold_in_every_layout() {
         assert_eq!(Poly::sum_of_products([(false, &a, &b), (true, &a, &c)]), &a * (&b - &c));
         let again = &a + &c - &c;
         assert_eq!((&again, hash(&again)), (&a, hash(&a)));
+        assert!((0..50).all(|v| a.degree(v) == a.exponents(v).max().unwrap_or(0) as usize));
         assert_eq!(a.cmp(&c), c.cmp(&again).reverse());
         assert_eq!(a.rename(|v| 50 - v).rename(|v| 50 - v), a);
         assert_eq!((&a * &b).derivative(1), a.derivative(1) * &b + &a * b.derivative(1));
@@ -148,6 +151,22 @@ fn text_is_in_the_syntax_of_queries() {
     let half = Scaled { numerator: p, denominator: 2.into() };
     assert_eq!(half.display(&names).to_string(), "-a^12 + 3*a^2*b - 1/2*c + 1");
     assert_eq!(Poly::zero().display(&names).to_string(), "0");
+}
+
+#[test]
+fn long_texts_agree_with_their_terms_one_by_one() {
+    let mut random = Random::new(10);
+    let names = ["α", "a_rather_long_name", "fourteen_bytes", "k"].map(String::from);
+    let parts = (1..80).map(|bits| random_poly(&mut random, &[3, 2, 4, 999], 40, bits));
+    let p = Poly::sum(parts).map_numbers(|c| c * c.signum());
+    let term = |(monomial, c): (Monomial, &Int)| {
+        let power = |(v, e): (Var, u32)| {
+            names[v].clone() + if e > 1 { format!("^{e}") } else { String::new() }.as_str()
+        };
+        let number = (!c.is_one()).then(|| c.to_string());
+        number.into_iter().chain(monomial.powers().map(power)).collect::<Vec<_>>().join("*")
+    };
+    assert_eq!(p.display(&names).to_string(), p.terms().map(term).collect::<Vec<_>>().join(" + "));
 }
 
 #[test]

@@ -79,29 +79,13 @@ impl Generic<'_> {
         }
     }
 
-    /// The polynomial Σ c_m y^m that the derivation annihilates, from c_0, for the variable y of a_i.
+    /// The entry that is `start` where a_i is zero.
     fn recover(self, start: Poly, i: usize) -> Poly {
+        let n = self.vars.len();
         let scale = |k: usize| &self.coefficients[k].numbers()[0];
-        let multiple = (0..self.vars.len()).fold(Int::from(1), |lcm, k| lcm.lcm(scale(k)));
-        // The image of each variable under a multiple of the derivation.
-        let image =
-            |k: usize| self.coefficients[k + 1].scale(&(Int::from(k + 1) * &multiple / scale(k)));
-        let images: Vec<Poly> = (0..self.vars.len()).map(image).collect();
-        let y = self.vars[i];
-        let mut parts = vec![Poly::zero(), start];
-        while let [.., before, last] = &parts[..]
-            && !(before.is_zero() && last.is_zero())
-        {
-            // The image of the variable below y holds y, so it acts on the part before.
-            let term = |k: usize| match k + 1 == i {
-                true => (images[k].coefficient(y, 1), before.derivative(self.vars[k])),
-                false => (images[k].clone(), last.derivative(self.vars[k])),
-            };
-            let terms: Vec<_> = (0..self.vars.len()).filter(|&k| k != i).map(term).collect();
-            let sum = Poly::sum_of_products(terms.iter().map(|(a, b)| (true, a, b)));
-            let divisor = images[i].scale(&(parts.len() - 1).into());
-            parts.push(sum.div_exact(&divisor).expect("invariance under translation"));
-        }
-        Poly::from_coefficients(y, &parts[1..])
+        let multiple = (0..n).fold(Int::from(1), |lcm, k| lcm.lcm(scale(k)));
+        let factor = |k: usize| Int::from(k + 1) * &multiple / scale(k);
+        let image = |k: usize| (self.vars[k], self.coefficients[k + 1].scale(&factor(k)));
+        start.invariant(&(0..n).map(image).collect::<Vec<_>>(), self.vars[i], n as u32)
     }
 }

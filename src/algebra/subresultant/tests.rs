@@ -122,7 +122,7 @@ fn shortcuts_give_the_same_discriminant_sequence() {
         let mut vars: Vec<Var> = (0..10).filter(|&y| y != x).collect();
         let mut coefficient = |random: &mut Random| {
             let y = Poly::var(vars.swap_remove(random.below(vars.len())));
-            y.scale(&[1, 1, 3, -2][random.below(4)].into())
+            y.scale(&[1, 3, -2, 1 << 20][random.below(1 + round % 4)].into())
         };
         let mut coefficients: Vec<Poly> = (0..=n).map(|_| coefficient(&mut random)).collect();
         match round % 5 {

@@ -1,0 +1,133 @@
+//! Polynomials that a derivation annihilates.
+//!
+//! Let the derivation take y to a polynomial free of y, and write the unknown as Σ c_m y^m. The
+//! coefficient of y^m in its image is then (m + 1) c_{m+1} times the image of y, plus derivatives of
+//! the earlier parts, so c_0 determines all.
+
+use num_traits::ToPrimitive;
+
+use super::layout::Layout;
+use super::{Int, Poly, TERM_BYTES, Var, raise, reserve, spend};
+
+/// The image of each variable that does not go to zero. The images have degree at most 1 in y.
+pub type Derivation = [(Var, Poly)];
+
+impl Poly {
+    /// The polynomial that the derivation annihilates and that is this one at y = 0. It must exist.
+    /// If it has no exponent above `degree`, it is found sooner.
+    pub fn invariant(&self, derivation: &Derivation, y: Var, degree: u32) -> Poly {
+        in_words(self, derivation, y, degree).unwrap_or_else(|| in_general(self, derivation, y))
+    }
+}
+
+fn in_general(start: &Poly, derivation: &Derivation, y: Var) -> Poly {
+    let (_, pivot) = derivation.iter().find(|(v, _)| *v == y).expect("y has an image");
+    let mut parts = vec![Poly::zero(), start.clone()];
+    while let [.., before, last] = &parts[..]
+        && !(before.is_zero() && last.is_zero())
+    {
+        let others = derivation.iter().filter(|(v, _)| *v != y);
+        let products = others.flat_map(|(v, image)| {
+            [(0, last), (1, before)].map(|(e, part)| (image.coefficient(y, e), part.derivative(*v)))
+        });
+        let products: Vec<_> = products.collect();
+        let sum = Poly::sum_of_products(products.iter().map(|(a, b)| (true, a, b)));
+        let divisor = pivot.scale(&(parts.len() - 1).into());
+        parts.push(sum.div_exact(&divisor).expect("the invariant exists"));
+    }
+    Poly::from_coefficients(y, &parts[1..])
+}
+
+/// A monomial and a coefficient of one word each.
+type Term = (u64, i64);
+
+fn word_terms(p: &Poly, layout: &Layout) -> Option<Vec<Term>> {
+    p.keys::<u64>(layout)
+        .iter()
+        .zip(p.numbers())
+        .map(|(&key, c)| Some((key, c.to_i64()?)))
+        .collect()
+}
+
+/// The same recurrence by merging lists of words, if every image is one term and nothing overflows.
+fn in_words(start: &Poly, derivation: &Derivation, y: Var, degree: u32) -> Option<Poly> {
+    let mut degrees = start.degrees();
+    let last_var =
+        derivation.iter().filter_map(|(v, image)| image.max_var().max(Some(*v))).max()?;
+    raise(&mut degrees, &vec![degree; last_var + 1]);
+    derivation.iter().for_each(|(_, image)| raise(&mut degrees, &image.degrees()));
+    let layout = Some(Layout::holding(&degrees)).filter(|layout| layout.words() == 1)?;
+    let mut rules = Vec::new();
+    for (v, image) in derivation {
+        let [term] = word_terms(image, &layout)?[..] else { return None };
+        rules.push((*v, layout.field(*v), image.degree(y), term));
+    }
+    let (_, y_field, _, pivot) = rules.swap_remove(rules.iter().position(|rule| rule.0 == y)?);
+    let fields: Vec<_> = (0..degrees.len()).map(|v| layout.field(v)).collect();
+    let seams = fields.iter().fold(0, |seams, field| seams | 1 << field.shift);
+    // The parts c_m y^m lie end to end; `parts` holds the last two.
+    let mut terms = word_terms(start, &layout)?;
+    let mut parts = [0..terms.len(), 0..0];
+    let (mut sum, mut summand, mut spare) = (Vec::new(), Vec::new(), Vec::new());
+    for m in 1.. {
+        let mut overflow = false;
+        sum.clear();
+        for &(_, field, lag, (image, factor)) in &rules {
+            let part = &terms[parts[lag].clone()];
+            spend(4 * part.len() as u64);
+            summand.resize(part.len(), (0, 0));
+            let (mut count, mut carries) = (0, 0);
+            for &(key, c) in part {
+                let exponent = field.get(&[key]);
+                let lowered = key - (u64::from(exponent > 0) << field.shift);
+                let (raised, carry) = lowered.overflowing_add(image);
+                let (c, too_long) = c.overflowing_mul(factor.checked_mul(exponent.into())?);
+                carries |= (raised ^ lowered ^ image) & seams | u64::from(carry | too_long);
+                summand[count] = (raised, c);
+                count += usize::from(exponent > 0);
+            }
+            overflow |= carries != 0 || !merge(&sum, &summand[..count], &mut spare);
+            std::mem::swap(&mut sum, &mut spare);
+        }
+        if overflow || (m > y_field.mask && sum.iter().any(|term| term.1 != 0)) {
+            return None;
+        }
+        reserve(sum.len() * 2 * size_of::<Term>());
+        let (end, divisor) = (terms.len(), pivot.1.checked_mul(-i64::from(m))?);
+        for &(key, c) in sum.iter().filter(|term| term.1 != 0) {
+            terms.push((key - pivot.0 + (1 << y_field.shift), c.checked_div(divisor)?));
+        }
+        parts = [end..terms.len(), parts[0].clone()];
+        if parts.iter().all(|part| part.is_empty()) {
+            break;
+        }
+    }
+    drop((sum, summand, spare));
+    reserve(terms.len() * TERM_BYTES);
+    spend(15 * terms.len() as u64);
+    terms.sort_by_key(|term| std::cmp::Reverse(term.0));
+    let keys = terms.iter().map(|term| term.0).collect();
+    Some(Poly::from_sorted::<u64>(
+        layout,
+        keys,
+        terms.into_iter().map(|(_, c)| Int::from(c)).collect(),
+    ))
+}
+
+/// Adds two descending lists, without a branch on the data, and tells whether all sums fit.
+fn merge(a: &[Term], b: &[Term], sum: &mut Vec<Term>) -> bool {
+    sum.resize(a.len() + b.len(), (0, 0));
+    let (mut i, mut j, mut count, mut overflow) = (0, 0, 0, false);
+    while i < a.len() && j < b.len() {
+        let (from_a, from_b) = (a[i].0 >= b[j].0, b[j].0 >= a[i].0);
+        let (c, too_long) =
+            (a[i].1 & -i64::from(from_a)).overflowing_add(b[j].1 & -i64::from(from_b));
+        sum[count] = (a[i].0.max(b[j].0), c);
+        overflow |= too_long;
+        (i, j, count) = (i + usize::from(from_a), j + usize::from(from_b), count + 1);
+    }
+    sum.truncate(count);
+    sum.extend_from_slice(&a[i..]);
+    sum.extend_from_slice(&b[j..]);
+    !overflow
+}
