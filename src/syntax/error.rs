@@ -1,0 +1,167 @@
+//! Errors that say what was read, where, and what to type; and notes on what was accepted.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+/// Why a text is not a query.
+///
+/// It displays as a message, the line with the place marked, and what to type instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub(crate) message: String,
+    /// In bytes of the text, on character boundaries.
+    pub(crate) span: Range<usize>,
+    pub(crate) help: Option<String>,
+    /// The marked line and its marks, each on a line of its own; empty if there is no place.
+    excerpt: String,
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "error: {}", self.message)?;
+        let mut lines = self.excerpt.lines().chain(self.help.iter().flat_map(|help| help.lines()));
+        lines.try_for_each(|line| write!(out, "\n  {line}"))
+    }
+}
+
+impl std::error::Error for SyntaxError {}
+
+/// A stretch of the folded text, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    /// The least span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start as usize..self.end as usize]
+    }
+
+    /// The text on one line, or `…` if it is too long to stand in a message.
+    pub fn quote(self, text: &str) -> String {
+        match self.of(text) {
+            short if short.len() <= 60 => short.split_whitespace().collect::<Vec<_>>().join(" "),
+            _ => "…".to_owned(),
+        }
+    }
+}
+
+/// An error on its way out of the reader. One word wide, to keep the recursion's frames small.
+#[derive(Debug)]
+pub struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    message: String,
+    span: Option<Span>,
+    help: Option<String>,
+}
+
+pub type Read<T> = Result<T, Fault>;
+
+impl Fault {
+    pub fn new(message: impl Into<String>) -> Fault {
+        Fault(Box::new(Details { message: message.into(), span: None, help: None }))
+    }
+
+    /// Gives the fault a place, unless it has one.
+    pub fn at(mut self, span: Span) -> Fault {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Fault {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// The finished error about `text`, into which `origin` maps a span.
+    pub fn locate(self, text: &str, origin: impl Fn(Span) -> Range<usize>) -> SyntaxError {
+        let Details { message, span, help } = *self.0;
+        let span = span.map(origin);
+        SyntaxError {
+            message: printable(message.chars()),
+            excerpt: span.clone().map(|span| excerpt(text, span)).unwrap_or_default(),
+            span: span.unwrap_or_default(),
+            help: help.map(|help| printable(help.chars())),
+        }
+    }
+
+    /// The finished error, with no place.
+    pub fn unplaced(mut self) -> SyntaxError {
+        self.0.span = None;
+        self.locate("", |_| 0..0)
+    }
+}
+
+/// Control characters and changes of direction would act on the terminal.
+fn printable(characters: impl Iterator<Item = char>) -> String {
+    let shown = |c: char| match c {
+        '\n' => c,
+        '\t' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    characters.map(shown).collect()
+}
+
+/// The line around `span`, cut to fit a terminal, and a line of marks below it.
+fn excerpt(text: &str, span: Range<usize>) -> String {
+    const WIDTH: usize = 74;
+    let on_line = |c: &char| !matches!(c, '\n' | '\r');
+    let mut before: Vec<char> =
+        text[..span.start].chars().rev().take_while(on_line).take(WIDTH).collect();
+    let mut rest: Vec<char> = text[span.start..].chars().take_while(on_line).take(WIDTH).collect();
+    let cut = |part: &mut Vec<char>, length: usize| {
+        if part.len() >= length {
+            part.truncate(length - 1);
+            part.push('…');
+        }
+    };
+    cut(&mut before, WIDTH - rest.len().min(WIDTH / 2));
+    cut(&mut rest, WIDTH - before.len());
+    let marked = text[span].chars().take(rest.len()).count();
+    let before = printable(before.into_iter().rev());
+    let marks = "^".repeat(printable(rest[..marked].iter().copied()).width().max(1));
+    let line = format!("{before}{}", printable(rest.into_iter()));
+    match line.trim_end() {
+        "" => String::new(),
+        line => format!("{line}\n{}{marks}", " ".repeat(before.width())),
+    }
+}
+
+/// Sentences on how the text was read, each given once.
+#[derive(Debug, Default)]
+pub struct Notes(pub Vec<String>);
+
+impl Notes {
+    /// More of these than anyone reads; the query's text shows the rest.
+    const REMARKS: usize = 8;
+
+    /// Adds a note of which a long query may give very many.
+    pub fn remark(&mut self, note: impl FnOnce() -> String) {
+        if self.0.len() < Self::REMARKS {
+            self.add(note());
+        }
+    }
+
+    pub fn add(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.0.contains(&note) {
+            self.0.push(note);
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Expressions that have two readings. Each is refused with both, or noted if one is much likelier.
+
+use super::input::{Input, Place};
+use crate::syntax::error::{Fault, Read, Span};
+use crate::syntax::scan::{Bracket, Gap, Keyword, Kind};
+use crate::syntax::tree::{Expr, Form};
+
+fn refuse(span: Span, message: impl Into<String>, help: impl Into<String>) -> Read<()> {
+    Err(Fault::new(message).at(span).help(help))
+}
+
+fn is_number(expr: &Expr) -> bool {
+    matches!(expr.form, Form::Literal(_))
+}
+
+fn has_name(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |part| found |= part.name().is_some());
+    found
+}
+
+/// MATLAB's rule: a sign with a space before it and none after it starts an entry.
+pub fn is_unary(input: Input<'_>) -> bool {
+    input.kind() != Kind::PlusMinus && input.is_spaced() && input.peek(1).gap == Gap::None
+}
+
+/// The signs before a term: `4 +- 2`, `[1, a -b]` and `[1 - 2 3]`.
+#[inline(never)]
+pub fn signs(input: Input<'_>) -> Read<()> {
+    let is_sign = matches!(input.kind(), Kind::Plus | Kind::Minus);
+    if !is_sign || !input.previous().is_some_and(|token| token.kind.ends_operand()) {
+        return Ok(());
+    }
+    let kinds = [0, 1, 2, 3].map(|ahead| input.peek(ahead).kind);
+    if let [Kind::Plus, Kind::Minus, third, fourth] = kinds
+        && input.peek(1).gap == Gap::None
+    {
+        let closes = third == Kind::Number && matches!(fourth, Kind::Close(_) | Kind::Percent);
+        let follows_number = input.previous().is_some_and(|token| token.kind == Kind::Number);
+        if input.peek(2).gap != Gap::None || closes && follows_number {
+            let help = "write `+/-` for a tolerance, or `-` for a difference";
+            return refuse(input.until(input.skip(2)), "`+-` could be a tolerance", help);
+        }
+    }
+    match input.place {
+        Place::CommaVector if is_unary(input) => {
+            let help = "put a comma before it, or a space after it";
+            return refuse(input.span(), "this sign could start an entry or go on with one", help);
+        }
+        Place::SpacedVector if input.is_spaced() && !is_unary(input) => input.remark(|| {
+            "In a vector, a sign with a space on each side joins its neighbours in one entry."
+                .into()
+        }),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A factor with no sign between it and these factors.
+#[inline(never)]
+pub fn juxtaposition(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
+    let [.., (divides, last)] = factors else { return Ok(()) };
+    let next = input.peek(0);
+    if next.gap == Gap::Line {
+        let help = "write `*` or `+` between the two, or `assuming` before a condition";
+        return refuse(next.span, "a sign is missing at this break in the line", help);
+    }
+    if next.kind == Kind::Number {
+        return stray_number(last, input);
+    }
+    if *divides {
+        return after_quotient(factors, input);
+    }
+    let both = |ahead: usize| last.span.to(input.peek(ahead).span);
+    match [0, 1, 2, 3, 4, 5].map(|ahead| input.peek(ahead).kind) {
+        [Kind::Frac, _, Kind::Number, Kind::Close(_), _, Kind::Number] if is_number(last) => {
+            let [whole, top, bottom] = [last.span, input.peek(2).span, input.peek(5).span];
+            let [whole, top, bottom] = [whole, top, bottom].map(|span| input.quote(span));
+            let help = format!("write `({whole} + {top}/{bottom})` or `{whole}*{top}/{bottom}`");
+            refuse(both(6), "this could be a mixed number or a product", help)
+        }
+        [Kind::Open(Bracket::Round | Bracket::Square), inner, Kind::Close(_), ..]
+            if last.name().is_some()
+                && next.gap == Gap::None
+                && input.previous().is_some_and(|token| matches!(token.kind, Kind::Name(_)))
+                && matches!(inner, Kind::Name(_) | Kind::Number) =>
+        {
+            let (name, inside) = (input.quote(last.span), input.quote(input.peek(1).span));
+            let (other, cure) = match inner {
+                Kind::Number => ("an indexed name", format!("`{name}_{inside}` for the name")),
+                _ => ("a function", "the function's polynomial in its place".to_owned()),
+            };
+            let message = format!("`{}` could be {other} or a product", input.quote(both(2)));
+            refuse(both(2), message, format!("write `{name}*{inside}` for the product, or {cure}"))
+        }
+        [Kind::Open(Bracket::Square), ..] if next.gap != Gap::None && is_pair(input) => {
+            let help = "write `on` before the variable's interval, or `*` before a coefficient's";
+            refuse(next.span, "this could be the variable's interval or a factor", help)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Whether a comma follows before any other bracket.
+fn is_pair(input: Input<'_>) -> bool {
+    let is_mark = |kind: &Kind| matches!(kind, Kind::Open(_) | Kind::Close(_) | Kind::Comma);
+    input.tokens[1..].iter().map(|token| token.kind).find(is_mark) == Some(Kind::Comma)
+}
+
+/// `x 2`, `(x + 1)2` or `1 000`.
+fn stray_number(last: &Expr, input: Input<'_>) -> Read<()> {
+    let (left, right) = (input.quote(last.span), input.quote(input.span()));
+    let span = last.span.to(input.span());
+    match last.form {
+        Form::Name(_) | Form::Sum(_) => {
+            let help = format!("write `{left}^{right}` for a power, or `{right}*{left}`");
+            refuse(span, "this number could be a lost exponent or a factor", help)
+        }
+        _ => {
+            let help = "write a sign between them, or a number without spaces and with one point";
+            refuse(span, format!("a sign is missing between `{left}` and `{right}`"), help)
+        }
+    }
+}
+
+/// `1/2x`, which some read as `x/2` and some as `1/(2*x)`.
+fn after_quotient(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
+    let [.., (_, top), (_, bottom)] = factors else { return Ok(()) };
+    let (left, under) = (input.quote(top.span), input.quote(bottom.span));
+    let next = match input.kind() {
+        Kind::Name(_) | Kind::Keyword(Keyword::Pi) => input.quote(input.span()),
+        _ => "…".to_owned(),
+    };
+    // Mathematica prints its fractions so.
+    if is_number(bottom) && input.is_spaced() {
+        input.remark(|| format!("`{left}/{under} {next}` is read as `({left}/{under})*{next}`."));
+        return Ok(());
+    }
+    let help = format!("write `{left}/{under}*{next}` or `{left}/({under}*{next})`");
+    let message = "this factor could belong to the denominator or follow the fraction";
+    refuse(top.span.to(input.span()), message, help)
+}
+
+/// What follows `^`: `x^2e+1` and `x^2^3`.
+#[inline(never)]
+pub fn exponent(input: Input<'_>) -> Read<()> {
+    let digits = input.span().of(input.text());
+    if input.kind() == Kind::Number && digits.contains(['e', 'E']) {
+        let help = "write `*` before `e` if it is a name, or put the exponent in brackets";
+        return refuse(input.span(), "this could be one exponent or hold the name `e`", help);
+    }
+    if input.peek(1).kind == Kind::Caret {
+        input.remark(|| "Exponents are read from the right: `a^b^c` is `a^(b^c)`.".into());
+    }
+    Ok(())
+}
+
+/// How far a tolerance reaches: `3 ± 0.1x`, `4 ± 5% x` and `4 ± 1 ± 2`.
+pub fn tolerance(parts: [&Expr; 2], is_percent: bool, span: Span, rest: Input<'_>) -> Read<()> {
+    let runs_on = rest.kind().starts_operand() && rest.place != Place::SpacedVector
+        || matches!(rest.kind(), Kind::Star | Kind::Times | Kind::Slash | Kind::Caret);
+    let [centre, radius] = parts;
+    if rest.kind() == Kind::PlusMinus
+        || is_percent && runs_on
+        || has_name(radius) && !has_name(centre)
+    {
+        let help = "put it in brackets, as in `(4 ± 2)*x`";
+        return refuse(span, "it is not clear how far this tolerance reaches", help);
+    }
+    Ok(())
+}
+
+/// `2e-3` in a query without `*`, where `e` may be a name.
+pub fn scientific(input: Input<'_>) -> Read<()> {
+    let text = input.text();
+    if input.tokens.iter().any(|token| token.kind == Kind::Star) {
+        return Ok(());
+    }
+    let table = &input.context.scanned.table;
+    let is_name = |name: &str| {
+        input.tokens.iter().any(|token| matches!(token.kind, Kind::Name(id) if &table[id] == name))
+    };
+    let names = [("e", is_name("e")), ("E", is_name("E"))];
+    for token in input.tokens.iter().filter(|token| token.kind == Kind::Number) {
+        let digits = token.span.of(text);
+        for (letter, is_name) in names {
+            let Some((mantissa, exponent)) = digits.split_once(letter) else { continue };
+            if mantissa == "1" || !exponent.starts_with(['+', '-']) {
+                continue;
+            }
+            let (digits, mantissa) = (input.quote(token.span), mantissa);
+            if is_name {
+                let message = format!("`{digits}` could be one number or hold the name `{letter}`");
+                return refuse(token.span, message, "write `*` in every product");
+            }
+            if mantissa.len() == 1 {
+                input.remark(|| format!("`{digits}` is read as one number."));
+            }
+        }
+    }
+    Ok(())
+}

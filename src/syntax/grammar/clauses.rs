@@ -1,0 +1,214 @@
+//! The clauses that follow a question, in any order.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, peek, value};
+use nom::multi::{many0_count, separated_list1};
+use nom::sequence::{preceded, terminated};
+
+use super::condition::{condition, conditions, range};
+use super::expression::sum;
+use super::input::{Input, Miss, Parsed, expect, name, refuse, token, word};
+use crate::algebra::Signs;
+use crate::syntax::error::{Fault, Read, Span};
+use crate::syntax::query::{Requirement, SequenceForm};
+use crate::syntax::scan::{Keyword, Kind};
+use crate::syntax::tree::{Clauses, Edge, Expr, Form, Named, Range};
+
+/// The clauses that belong to one kind of question.
+#[derive(Default)]
+pub struct Options {
+    pub requirement: Option<(Span, Requirement)>,
+    pub discrete: Option<Span>,
+    pub form: Option<(Span, SequenceForm)>,
+}
+
+fn once<T>(slot: &mut Option<T>, value: T, what: &str, span: Span) -> Read<()> {
+    match slot.replace(value) {
+        None => Ok(()),
+        Some(_) => Err(Fault::new(format!("{what} is given twice")).at(span).help("keep one")),
+    }
+}
+
+pub fn set_range(clauses: &mut Clauses, range: Range) -> Read<()> {
+    let span = range.span;
+    once(&mut clauses.range, range, "the interval", span)
+}
+
+/// Reads clauses up to the end of the query.
+pub fn clauses<'a>(mut input: Input<'a>, clauses: &mut Clauses) -> Parsed<'a, Options> {
+    let (mut options, mut variable) = (Options::default(), None::<Named>);
+    loop {
+        if input.is_decimal_comma() {
+            return Err(input.decimal_comma().into());
+        }
+        let marks = [Kind::Comma, Kind::Semicolon, Kind::Dot, Kind::Colon, Keyword::And.into()];
+        let (start, count) = many0_count(alt(marks.map(token))).parse(input)?;
+        let (span, rest) = (start.span(), start.skip(1));
+        input = match start.kind() {
+            Kind::End if input.kind() != Keyword::And.into() => break,
+            Kind::Keyword(Keyword::On | Keyword::In) => interval(rest, clauses)?.0,
+            Kind::Keyword(Keyword::For) if is_variable(rest) => {
+                let (rest, named) = expect("the variable", "write `for s`", name)(rest)?;
+                once(&mut variable, named, "the variable", named.span)?;
+                rest
+            }
+            Kind::Keyword(Keyword::Assuming | Keyword::For) => assume(rest, clauses)?.0,
+            Kind::Keyword(Keyword::At) => {
+                let (rest, values) = values(rest)?;
+                clauses.values.extend(values);
+                rest
+            }
+            Kind::Keyword(Keyword::Has) => {
+                let (rest, requirement) = requirement(rest, clauses)?;
+                once(&mut options.requirement, (span, requirement), "`has`", span)?;
+                rest
+            }
+            Kind::Keyword(Keyword::As) => {
+                let help = "write minors, negative, factors, subresultant, signed or sturm-habicht";
+                let (rest, form) = expect("a kind of sequence", help, form)(rest)?;
+                once(&mut options.form, (span, form), "`as`", span)?;
+                rest
+            }
+            Kind::Keyword(Keyword::Discrete) => {
+                options.discrete = Some(span);
+                rest
+            }
+            _ if count == 1 && input.kind() == Kind::Comma => match is_variable(start) {
+                // `Poly(x^2 + a, x)` and `solve(…, x)` name their variable so.
+                true if name(start).is_ok() => {
+                    let (rest, named) = name(start)?;
+                    once(&mut variable, named, "the variable", named.span)?;
+                    rest
+                }
+                _ => assume(start, clauses)?.0,
+            },
+            _ => return Err(leftover(if count == 0 { start } else { input }).into()),
+        };
+    }
+    clauses.variable = variable.or(clauses.variable);
+    Ok((input, options))
+}
+
+fn leftover(input: Input<'_>) -> Fault {
+    match input.kind() {
+        Kind::Close(_) => Fault::new("this bracket was never opened")
+            .at(input.span())
+            .help("take it out, or add its partner"),
+        Kind::Keyword(verb) if verb.is_verb() => Fault::new("a query asks one question")
+            .at(input.span())
+            .help("write conditions on the parameters after `assuming`"),
+        _ => input.expected("a clause", "go on with `on`, `for`, `assuming` or `at`, or end here"),
+    }
+}
+
+/// Tells `for s` from `for a > 0`.
+fn is_variable(input: Input<'_>) -> bool {
+    let ends = |ahead: usize| match input.peek(ahead).kind {
+        Kind::Keyword(keyword) => keyword.starts_clause() && keyword != Keyword::In,
+        kind => matches!(kind, Kind::End | Kind::Semicolon | Kind::Dot),
+    };
+    let is_list = matches!(input.peek(2).kind, Kind::Name(_));
+    ends(0) || ends(1) || input.peek(1).kind == Kind::Comma && !is_list
+}
+
+fn assume<'a>(input: Input<'a>, clauses: &mut Clauses) -> Parsed<'a, ()> {
+    let (rest, condition) = conditions(input)?;
+    clauses.assumptions.extend(condition.into_conjuncts());
+    Ok((rest, ()))
+}
+
+fn interval<'a>(input: Input<'a>, clauses: &mut Clauses) -> Parsed<'a, ()> {
+    if let (rest, Some(range)) = opt(range).parse(input)? {
+        set_range(clauses, range)?;
+        return Ok((rest, ()));
+    }
+    let mut clause = input.tokens.iter().map(|token| token.kind).take_while(
+        |kind| !matches!(kind, Kind::Keyword(word) if word.starts_clause() && *word != Keyword::In),
+    );
+    if !clause.any(|kind| matches!(kind, Kind::Relation(_) | Kind::Keyword(Keyword::In))) {
+        let help = "write `on (0, 1]`, `on (0, inf)` or `on 0 < x <= 1`";
+        return Err(input.expected("an interval", help).into());
+    }
+    let (rest, bounds) = condition(input)?;
+    clauses.bounds.extend(bounds.into_conjuncts());
+    Ok((rest, ()))
+}
+
+/// `a = 1, b = 2/3`.
+fn values(input: Input<'_>) -> Parsed<'_, Vec<(Named, Expr)>> {
+    let sign =
+        || alt([Kind::Relation(Signs::EQUAL), Kind::Define, Keyword::Implies.into()].map(token));
+    let help = "write `at a = 1, b = 2/3`; for a range of values, write `assuming`";
+    let one = (expect("a parameter", help, name), preceded(expect("`=`", help, sign()), sum));
+    let separator = alt([Kind::Comma, Kind::Semicolon, Keyword::And.into()].map(token));
+    separated_list1((separator, peek((name, sign()))), one).parse(input)
+}
+
+fn count(input: Input<'_>) -> Parsed<'_, usize> {
+    const WORDS: &str = "zero one two three four five six seven eight nine ten";
+    let number = match input.kind() {
+        Kind::Number => input.span().of(input.text()).parse::<u32>().ok().map(|n| n as usize),
+        _ => WORDS.split(' ').position(|word| word.eq_ignore_ascii_case(input.word())),
+    };
+    number.map(|number| (input.skip(1), number)).ok_or(nom::Err::Error(Miss(None)))
+}
+
+/// What follows `has`. The words `positive` and `negative` give an interval.
+fn requirement<'a>(input: Input<'a>, clauses: &mut Clauses) -> Parsed<'a, Requirement> {
+    use Requirement::{AllReal, AtLeast, AtMost, Exactly};
+    let help = "write `has exactly 2 roots`, `has at least 1 root`, `has at most 2 roots` \
+                or `has all roots real`";
+    let number = || expect("a whole number", help, count);
+    let amount = alt((
+        preceded(word(&["exactly"]), number()).map(Exactly),
+        preceded((word(&["at"]), word(&["least"])), number()).map(AtLeast),
+        preceded((word(&["at"]), word(&["most"])), number()).map(AtMost),
+        preceded((word(&["more"]), word(&["than"])), number()).map(|n| AtLeast(n + 1)),
+        value(AllReal, terminated(word(&["all", "only"]), opt(word(&["its"])))),
+        value(Exactly(0), word(&["no"])),
+        value(AtLeast(1), word(&["a"])),
+        count.map(Exactly),
+    ));
+    let (mut rest, requirement) = expect("a number of roots", help, amount)(input)?;
+    let (mut has_noun, mut is_real) = (false, false);
+    while !rest.word().is_empty() {
+        match &*rest.word().to_ascii_lowercase() {
+            "root" | "roots" | "zero" | "zeros" | "solution" | "solutions" => has_noun = true,
+            "distinct" if requirement != AllReal => {}
+            "real" => is_real = true,
+            side @ ("positive" | "negative") => {
+                let mut half = Range::whole_line(rest.span());
+                let zero = Edge { value: Expr::new(Form::Integer(0), rest.span()), closed: false };
+                *(if side == "positive" { &mut half.low } else { &mut half.high }) = zero;
+                set_range(clauses, half)?;
+                is_real = true;
+            }
+            other => {
+                let help = "`when` counts distinct real roots; `classify` gives multiplicities";
+                return refuse(rest.span(), format!("`{other}` cannot follow `has`"), help);
+            }
+        }
+        rest = rest.skip(1);
+    }
+    match (has_noun, is_real || requirement != AllReal) {
+        (false, _) => Err(rest.expected("`roots`", help).into()),
+        (_, false) => Err(rest.expected("`real`", help).into()),
+        _ => Ok((rest, requirement)),
+    }
+}
+
+fn form(input: Input<'_>) -> Parsed<'_, SequenceForm> {
+    let subresultant = || word(&["subresultant", "subresultants"]);
+    let sturm_habicht = (word(&["sturm"]), opt(token(Kind::Minus)), word(&["habicht"]));
+    alt((
+        value(SequenceForm::Discriminant, word(&["discriminant"])),
+        value(SequenceForm::Minors, word(&["minors"])),
+        value(SequenceForm::Negative, word(&["negative"])),
+        value(SequenceForm::Factors, word(&["factors"])),
+        value(SequenceForm::Subresultant, subresultant()),
+        value(SequenceForm::Signed, (word(&["signed"]), opt(subresultant()))),
+        value(SequenceForm::SturmHabicht, sturm_habicht),
+    ))
+    .parse(input)
+}

@@ -1,0 +1,224 @@
+//! Sums, products, powers and what they are made of.
+//!
+//! These functions call each other once for every bracket, so they leave messages and rare forms to
+//! others and keep their own frames small.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+
+use super::ambiguity;
+use super::input::{Input, Parsed, Place, expect, refuse, token};
+use crate::syntax::error::Fault;
+use crate::syntax::scan::{Bracket, Keyword, Kind};
+use crate::syntax::tree::{Expr, Form};
+
+pub fn sum(start: Input<'_>) -> Parsed<'_, Expr> {
+    let (mut input, mut terms) = (start, Vec::new());
+    loop {
+        if input.kind() == Kind::PlusMinus {
+            input = tolerance(input, &mut terms)?.0;
+        } else {
+            ambiguity::signs(input)?;
+            let (rest, negative) = signs(input);
+            let (rest, term) = product(rest)?;
+            terms.push((negative, term));
+            input = rest;
+        }
+        let goes_on = matches!(input.kind(), Kind::Plus | Kind::Minus | Kind::PlusMinus);
+        if !goes_on || input.place == Place::SpacedVector && ambiguity::is_unary(input) {
+            return Ok((input, Expr::sum(terms).over(start.span())));
+        }
+    }
+}
+
+/// Any number of signs, and whether they make a minus.
+fn signs(mut input: Input<'_>) -> (Input<'_>, bool) {
+    let mut negative = false;
+    while matches!(input.kind(), Kind::Plus | Kind::Minus) {
+        negative ^= input.kind() == Kind::Minus;
+        input = input.skip(1);
+    }
+    (input, negative)
+}
+
+/// `± 2` or `± 5%`, which belongs to the term before it.
+#[inline(never)]
+fn tolerance<'a>(input: Input<'a>, terms: &mut Vec<(bool, Expr)>) -> Parsed<'a, ()> {
+    let zero = || (false, Expr::new(Form::Integer(0), input.span()));
+    let (negative, centre) = terms.pop().unwrap_or_else(zero);
+    let (rest, radius) = product(input.skip(1))?;
+    let (rest, percent) = opt(token(Kind::Percent)).parse(rest)?;
+    let span = centre.span.to(input.until(rest));
+    ambiguity::tolerance([&centre, &radius], percent.is_some(), span, rest)?;
+    let form = Form::Tolerance(Box::new([centre, radius]), percent.is_some());
+    terms.push((negative, Expr::new(form, span)));
+    Ok((rest, ()))
+}
+
+fn product(input: Input<'_>) -> Parsed<'_, Expr> {
+    let (mut input, first) = power(input)?;
+    let mut factors = vec![(false, first)];
+    loop {
+        let divides = input.kind() == Kind::Slash;
+        let (rest, negative) = if divides || matches!(input.kind(), Kind::Star | Kind::Times) {
+            signs(input.skip(1))
+        } else if is_next_factor(input) {
+            ambiguity::juxtaposition(&factors, input)?;
+            (input, false)
+        } else {
+            return Ok((input, Expr::product(factors)));
+        };
+        let (rest, factor) = power(rest)?;
+        factors.push((divides, factor.negated_if(negative)));
+        input = rest;
+    }
+}
+
+/// Whether a factor follows with no sign before it.
+fn is_next_factor(input: Input<'_>) -> bool {
+    input.kind().starts_operand()
+        && match input.place {
+            Place::SpacedVector => !input.is_spaced(),
+            Place::Interval => input.kind() != Kind::Open(Bracket::Square),
+            Place::Ordinary | Place::CommaVector => true,
+        }
+}
+
+fn power(input: Input<'_>) -> Parsed<'_, Expr> {
+    let (rest, base) = primary(input)?;
+    if rest.kind() == Kind::Caret { exponent(base, rest) } else { Ok((rest, base)) }
+}
+
+#[inline(never)]
+fn exponent(base: Expr, caret: Input<'_>) -> Parsed<'_, Expr> {
+    let (input, negative) = signs(caret.enter(caret.place)?);
+    ambiguity::exponent(input)?;
+    let (rest, exponent) = power(input)?;
+    Ok((caret.resume(rest), Expr::power(base, exponent.negated_if(negative))))
+}
+
+fn primary(input: Input<'_>) -> Parsed<'_, Expr> {
+    let form = match input.kind() {
+        Kind::Number => Form::Literal(input.span()),
+        Kind::Name(id) => Form::Name(id),
+        Kind::Keyword(Keyword::Pi) => Form::Pi,
+        Kind::Keyword(Keyword::Infinity) => Form::Infinity,
+        Kind::Open(bracket) => return group(input, bracket),
+        Kind::Frac => return fraction(input),
+        Kind::Keyword(Keyword::Sqrt) => return square_root(input),
+        Kind::Keyword(Keyword::Power | Keyword::Rational) => return call(input),
+        _ => return Err(missing_operand(input).into()),
+    };
+    Ok((input.skip(1), Expr::new(form, input.span())))
+}
+
+#[cold]
+fn missing_operand(input: Input<'_>) -> Fault {
+    let help = match input.previous().map(|token| token.kind) {
+        None | Some(Kind::Keyword(_)) => "write a polynomial, such as `x^3 + a*x + b`",
+        _ => "add what is missing, or take out the sign before it",
+    };
+    input.expected("a number, a name or a bracket", help)
+}
+
+fn group(open: Input<'_>, bracket: Bracket) -> Parsed<'_, Expr> {
+    let (rest, inner) = sum(open.enter(Place::Ordinary)?)?;
+    if bracket == Bracket::Square && matches!(rest.kind(), Kind::Comma | Kind::Semicolon) {
+        return between(open, inner, rest);
+    }
+    let (rest, ()) = close(open, rest)?;
+    Ok((rest, inner.over(open.until(rest))))
+}
+
+/// The rest of `[lower, upper]`.
+#[inline(never)]
+fn between<'a>(open: Input<'a>, lower: Expr, comma: Input<'a>) -> Parsed<'a, Expr> {
+    let (rest, upper) = sum(comma.skip(1))?;
+    if matches!(rest.kind(), Kind::Comma | Kind::Semicolon) {
+        if let Some(comma) = [comma, rest].into_iter().find(|at| at.is_decimal_comma()) {
+            return Err(comma.decimal_comma().into());
+        }
+        let help = "a vector of coefficients must be the whole polynomial";
+        return refuse(open.until(rest.skip(1)), "an interval has just two ends", help);
+    }
+    let (rest, ()) = close(open, rest)?;
+    Ok((rest, Expr::new(Form::Between(Box::new([lower, upper])), open.until(rest))))
+}
+
+/// The partner of the bracket with which `open` starts.
+#[inline(never)]
+pub fn close<'a>(open: Input<'a>, input: Input<'a>) -> Parsed<'a, ()> {
+    let (bracket, partner) = match open.kind() {
+        Kind::Open(Bracket::Square) => (Bracket::Square, "]"),
+        Kind::Open(Bracket::Curly) => (Bracket::Curly, "}"),
+        _ => (Bracket::Round, ")"),
+    };
+    match input.kind() {
+        Kind::Close(other) if other == bracket => Ok((open.resume(input.skip(1)), ())),
+        Kind::Close(_) => {
+            let message = format!("this bracket does not match `{}`", open.quote(open.span()));
+            refuse(input.span(), message, format!("write `{partner}`"))
+        }
+        Kind::Comma if !input.is_decimal_comma() => {
+            let help = "write `on (0, 1)` for the variable's interval, `[1, 2]*x` for a \
+                        coefficient's,\nand `[1, 8, 3]` for coefficients from the highest power down";
+            refuse(input.span(), "a comma cannot stand in these brackets", help)
+        }
+        Kind::End | Kind::Keyword(_) | Kind::Relation(_) | Kind::Semicolon
+            if input.kind() != Keyword::Not.into() =>
+        {
+            refuse(open.span(), "this bracket is never closed", format!("add `{partner}`"))
+        }
+        _ => Err(input.expected(&format!("`{partner}`"), "close the bracket").into()),
+    }
+}
+
+/// `\frac{a}{b}`.
+#[inline(never)]
+fn fraction(input: Input<'_>) -> Parsed<'_, Expr> {
+    let (rest, numerator) = argument(input.skip(1))?;
+    if rest.kind() == Kind::Number && rest.span().of(rest.text()).len() > 1 {
+        let help = "put braces around the denominator";
+        return refuse(rest.span(), "`\\frac` takes only one digit without braces", help);
+    }
+    let (rest, denominator) = argument(rest)?;
+    Ok((rest, Expr::product(vec![(false, numerator), (true, denominator)]).over(input.span())))
+}
+
+/// What `\frac` or `√` applies to: a bracket, or one number or name.
+fn argument(input: Input<'_>) -> Parsed<'_, Expr> {
+    match input.kind() {
+        Kind::Open(bracket) => group(input, bracket),
+        Kind::Number | Kind::Name(_) | Kind::Keyword(Keyword::Pi) => primary(input),
+        _ => Err(input.expected("an argument", "write `\\frac{a}{b}` or `sqrt(2)`").into()),
+    }
+}
+
+#[inline(never)]
+fn square_root(input: Input<'_>) -> Parsed<'_, Expr> {
+    let is_latex = input.span().of(input.text()).starts_with('\\');
+    if is_latex && input.peek(1).kind == Kind::Open(Bracket::Square) {
+        let help = "name the root, and add its equation: `assuming c^3 = 2`";
+        return refuse(input.until(input.skip(4)), "only square roots are read", help);
+    }
+    let (rest, radicand) = argument(input.skip(1))?;
+    Ok((rest, Expr::new(Form::Sqrt(Box::new(radicand)), input.until(rest))))
+}
+
+/// `pow(x, 2)`, or SymPy's `Rational(1, 2)`.
+#[inline(never)]
+fn call(input: Input<'_>) -> Parsed<'_, Expr> {
+    let (open, help) = (input.skip(1), "write `pow(x, 2)` or `Rational(1, 2)`");
+    let bracket = alt((token(Kind::Open(Bracket::Round)), token(Kind::Open(Bracket::Square))));
+    expect("a bracket", help, bracket)(open)?;
+    let (rest, first) = sum(open.enter(Place::Ordinary)?)?;
+    let (rest, _) = expect("a comma", help, token(Kind::Comma))(rest)?;
+    let (rest, second) = sum(rest)?;
+    let (rest, ()) = close(open, rest)?;
+    let value = match input.kind() {
+        Kind::Keyword(Keyword::Power) => Expr::power(first, second),
+        _ => Expr::product(vec![(false, first), (true, second)]),
+    };
+    Ok((rest, value.over(input.until(rest))))
+}

@@ -1,0 +1,101 @@
+//! The limits on input, which docs/limits.md lists, and the refusal that names one.
+
+use super::error::Fault;
+
+/// Bytes in a file.
+pub const FILE_BYTES: usize = 128 << 20;
+/// Bytes in one query.
+pub const QUERY_BYTES: usize = 20 << 20;
+/// Characters in a name.
+pub const NAME_LENGTH: usize = 100;
+pub const PARAMETERS: usize = 100;
+/// Brackets and exponents inside one another.
+pub const NESTING: usize = 256;
+/// The degree in any one name.
+pub const DEGREE: u64 = 100_000;
+/// The exponent of a number.
+pub const EXPONENT: u32 = 1_000_000;
+/// Digits in a numerator or denominator, written or computed.
+pub const DIGITS: usize = 200_000;
+/// Enough bits for [`DIGITS`] digits.
+pub const BITS: u64 = DIGITS as u64 * 3322 / 1000;
+/// Independent square roots. Each one doubles the degree of the field they span.
+pub const SQUARE_ROOTS: usize = 8;
+/// Digits under a square root.
+pub const RADICAND_DIGITS: usize = 1000;
+/// Terms in an expanded polynomial.
+pub const TERMS: u64 = 4_000_000;
+/// Bytes in an expanded polynomial.
+pub const POLYNOMIAL_BYTES: u64 = 256 << 20;
+/// Bytes by which the process may grow while it reads a query.
+pub const MEMORY: usize = 2 << 30;
+/// The highest degree at which `roots` takes parameters.
+pub const ROOTS_DEGREE: usize = 4;
+
+/// Units of work for reading a query of this length.
+pub fn work(bytes: usize) -> u64 {
+    2_000_000_000 + 1000 * bytes as u64
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Limit {
+    File,
+    Query,
+    Name,
+    Parameters,
+    Nesting,
+    Degree,
+    Exponent,
+    Digits,
+    SquareRoots,
+    Radicand,
+    Terms,
+    Polynomial,
+    Memory,
+    Work,
+}
+
+impl Limit {
+    pub fn passed(self) -> Fault {
+        const SMALLER: &str = "lower the powers, or fix some parameters with `at`";
+        let (amount, unit, help) = match self {
+            Limit::File => (FILE_BYTES as u64 >> 20, "MiB in a file", "split the file"),
+            Limit::Query => {
+                (QUERY_BYTES as u64 >> 20, "MiB in a query", "write the polynomial in factors")
+            }
+            Limit::Name => {
+                (NAME_LENGTH as u64, "characters in a name", "shorten it, or write `*` in products")
+            }
+            Limit::Parameters => (PARAMETERS as u64, "parameters", "fix some of them with `at`"),
+            Limit::Nesting => {
+                (NESTING as u64, "nested brackets and exponents", "multiply some of them out")
+            }
+            Limit::Degree => (DEGREE, "on the degree", "if only powers of x^k occur, rename x^k"),
+            Limit::Exponent => (EXPONENT.into(), "on an exponent", "use a smaller number"),
+            Limit::Digits => (DIGITS as u64, "digits in a number", "use a smaller number"),
+            Limit::SquareRoots => {
+                (SQUARE_ROOTS as u64, "independent square roots", "write some as decimals")
+            }
+            Limit::Radicand => {
+                (RADICAND_DIGITS as u64, "digits under a square root", "use a smaller number")
+            }
+            Limit::Terms => (TERMS, "terms in an expanded polynomial", SMALLER),
+            Limit::Polynomial => (POLYNOMIAL_BYTES >> 20, "MiB in an expanded polynomial", SMALLER),
+            Limit::Memory => (MEMORY as u64 >> 30, "GiB of memory for reading a query", SMALLER),
+            Limit::Work => {
+                let message = "this passes the limit on the work of multiplying a query out";
+                return Fault::new(message).help(SMALLER);
+            }
+        };
+        Fault::new(format!("this passes the limit of {} {unit}", grouped(amount))).help(help)
+    }
+
+    /// Refuses unless `within`.
+    pub fn require(self, within: bool) -> Result<(), Fault> {
+        if within { Ok(()) } else { Err(self.passed()) }
+    }
+}
+
+fn grouped(n: u64) -> String {
+    if n < 1000 { n.to_string() } else { format!("{},{:03}", grouped(n / 1000), n % 1000) }
+}

@@ -1,0 +1,147 @@
+//! A [`Statement`] to a [`Query`]: chooses the variable, puts values in and clears denominators.
+
+mod bounds;
+mod conditions;
+mod prune;
+mod question;
+mod variable;
+
+use super::error::{Fault, Notes, Read};
+use super::expand::{Expander, expanding};
+use super::limits::{Limit, PARAMETERS};
+use super::print;
+use super::query::{Ask, Query};
+use super::scan::{Id, Scanned};
+use super::symbols::Symbols;
+use super::tree::{Question, Statement, Verb};
+use crate::algebra::Poly;
+use crate::region::Formula;
+use variable::Census;
+
+pub fn query(mut statement: Statement, scanned: &Scanned<'_>, mut notes: Notes) -> Read<Query> {
+    let census = Census::of(&statement, scanned)?;
+    let x = census.variable(&statement, scanned)?;
+    let y = match statement.question {
+        Question::Quantified(_, second, _) => second.map(|named| named.id),
+        Question::About(..) => None,
+    };
+    let variables: Vec<Id> = [x].into_iter().chain(y).collect();
+    let name = |id: &Id| &scanned.table[*id];
+    census.check(&variables.iter().map(name).collect::<Vec<_>>(), &mut notes)?;
+    bounds::gather(&mut statement.clauses, x, scanned, &mut notes)?;
+    let parameters: Vec<Id> =
+        census.free().map(|(_, used)| used.id).filter(|id| !variables.contains(id)).collect();
+    Limit::Parameters.require(parameters.len() <= PARAMETERS)?;
+    check_clauses(&statement, &variables, scanned)?;
+    let is_family = matches!(&statement.question, Question::About(verb, subject, _) if question::is_family(*verb, subject));
+    if let Some(first) = parameters.first().map(name).filter(|_| is_family) {
+        let message = format!("an interval polynomial takes no parameter such as `{first}`");
+        let help = format!("write an interval for it, add `at {first} = 1`, or ask `classify`");
+        return Err(Fault::new(message).at(census.names[first].span).help(help));
+    }
+    let symbols = Symbols {
+        constants: Vec::new(),
+        parameters: parameters.iter().map(|id| name(id).to_owned()).collect(),
+        variable: name(&x).to_owned(),
+        second: y.map(|id| name(&id).to_owned()),
+    };
+    let (names, values) = ([parameters, variables].concat(), &statement.clauses.values);
+    let mut query = expanding(scanned, census.pi.is_some(), &names, values, |expander| {
+        expanded(&statement, symbols.clone(), expander, &mut notes)
+    })?;
+    prune::prune(&mut query);
+    if let Some(range) = statement.clauses.range.as_ref().filter(|_| is_family)
+        && !query.symbols.constants.is_empty()
+    {
+        let fault = Fault::new("under `zeros` the interval's ends must be rational");
+        return Err(fault.at(range.span).help("write them as decimals"));
+    }
+    let has_poles = matches!(&query.ask, Ask::Stable(subject, _) if !subject.poles.is_one());
+    query.text = print::statement(&statement, x, has_poles, scanned);
+    query.notes = notes.0;
+    Ok(query)
+}
+
+/// Refuses clauses that do not fit the question or its variables.
+fn check_clauses(statement: &Statement, variables: &[Id], scanned: &Scanned<'_>) -> Read<()> {
+    let clauses = &statement.clauses;
+    if let Some((name, _)) = clauses.values.iter().find(|(name, _)| variables.contains(&name.id)) {
+        let message =
+            format!("`at` fixes parameters, and `{}` is the variable", &scanned.table[name.id]);
+        return Err(Fault::new(message).at(name.span).help("name another variable with `for`"));
+    }
+    let on_second = |y: &Id| clauses.assumptions.iter().find(|assumption| assumption.mentions(*y));
+    if let Some(span) = variables.get(1).and_then(on_second).and_then(|found| found.span()) {
+        let fault = Fault::new("an assumption cannot hold a quantified variable");
+        return Err(fault.at(span).help("join it to the condition with `and`"));
+    }
+    let Question::About(verb, subject, is_equation) = &statement.question else { return Ok(()) };
+    let (word, help) = match verb {
+        Verb::Stable(_) => {
+            ("stable", "it is about all complex roots; write `assuming` for a parameter")
+        }
+        Verb::Sequence(_) => ("sequence", "write `as negative` for the sequence of (-inf, 0)"),
+        _ => return Ok(()),
+    };
+    if let Some(range) = &clauses.range {
+        return Err(Fault::new(format!("`{word}` takes no interval")).at(range.span).help(help));
+    }
+    match verb {
+        Verb::Stable(_) if !is_equation => {
+            question::refuse_transfer_function(subject, variables[0], scanned.text)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The query, but for its text and its notes.
+fn expanded(
+    statement: &Statement,
+    mut symbols: Symbols,
+    expander: &mut Expander<'_>,
+    notes: &mut Notes,
+) -> Read<Query> {
+    symbols.constants = expander.constants.list();
+    let (x, names, clauses) = (symbols.x(), symbols.names(), &statement.clauses);
+    let range = clauses.range.as_ref();
+    let interval =
+        range.map(|range| conditions::interval(range, x, expander, notes)).transpose()?;
+    let assuming = assumptions(statement, expander)?;
+    let ask = match &statement.question {
+        Question::About(verb, subject, _) => {
+            question::about(*verb, subject, &symbols, expander, notes)
+        }
+        Question::Quantified(quantifier, _, body) => {
+            question::quantified(*quantifier, body, &mut symbols, expander, notes)
+        }
+    }?;
+    if let Ask::Classify(subject)
+    | Ask::Count(subject)
+    | Ask::Roots(subject)
+    | Ask::When(subject, _)
+    | Ask::Stable(subject, _) = &ask
+        && clauses.variable.is_none()
+    {
+        variable::note_choice(&subject.polynomial, &names, symbols.constants.len(), notes);
+    }
+    let (divisors, constants) = (&expander.divisors, &expander.constants);
+    let assuming = conditions::assume_nonzero(assuming, divisors, (&names, x), constants, notes);
+    Ok(Query { text: String::new(), symbols, ask, interval, assuming, notes: Vec::new() })
+}
+
+fn assumptions(statement: &Statement, expander: &mut Expander<'_>) -> Read<Formula<Poly>> {
+    let mut parts = Vec::new();
+    for assumption in &statement.clauses.assumptions {
+        parts.push(conditions::formula(assumption, expander)?);
+        if parts.last() == Some(&Formula::FALSE) {
+            let values = &statement.clauses.values;
+            let fault = match values.iter().any(|(name, _)| assumption.mentions(name.id)) {
+                true => Fault::new("the values after `at` break this assumption")
+                    .help("choose other values, or take the assumption out"),
+                false => Fault::new("this assumption never holds").help("check it, or take it out"),
+            };
+            return Err(fault.at(assumption.span().unwrap_or_default()));
+        }
+    }
+    Ok(Formula::and(parts))
+}

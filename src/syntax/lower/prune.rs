@@ -1,0 +1,52 @@
+//! Drops the constants that have cancelled, since each one makes every later step dearer.
+
+use crate::algebra::Poly;
+use crate::region::Formula;
+use crate::syntax::query::{Ask, Query};
+
+pub fn prune(query: &mut Query) {
+    let count = query.symbols.constants.len();
+    if count == 0 {
+        return;
+    }
+    let mut is_used = vec![false; count];
+    polynomials(query, &mut |p| {
+        p.vars().into_iter().filter(|&v| v < count).for_each(|v| is_used[v] = true)
+    });
+    if is_used.contains(&false) {
+        let dropped_before = |v: usize| is_used.iter().take(v).filter(|used| !**used).count();
+        polynomials(query, &mut |p| *p = p.rename(|v| v - dropped_before(v)));
+        let mut is_used = is_used.iter();
+        query.symbols.constants.retain(|_| is_used.next() == Some(&true));
+    }
+}
+
+fn polynomials(query: &mut Query, visit: &mut dyn FnMut(&mut Poly)) {
+    tests(&mut query.assuming, visit);
+    let ends = query.interval.iter_mut().flat_map(|i| [&mut i.low, &mut i.high]).flatten();
+    ends.flat_map(|end| [&mut end.numerator, &mut end.denominator]).for_each(&mut *visit);
+    match &mut query.ask {
+        Ask::Classify(subject)
+        | Ask::Count(subject)
+        | Ask::When(subject, _)
+        | Ask::Roots(subject)
+        | Ask::Stable(subject, _) => {
+            [&mut subject.polynomial, &mut subject.poles].into_iter().for_each(visit);
+        }
+        Ask::Quantified(_, body) => tests(body, visit),
+        Ask::Sequence(scaled, _) => visit(&mut scaled.numerator),
+        Ask::StableFamily(_) | Ask::Zeros(_) => {}
+    }
+}
+
+fn tests(formula: &mut Formula<Poly>, visit: &mut dyn FnMut(&mut Poly)) {
+    match formula {
+        Formula::Constant(_) => {}
+        Formula::Test(p, _) => visit(p),
+        Formula::And(parts) | Formula::Or(parts) => {
+            for part in parts {
+                tests(part, visit);
+            }
+        }
+    }
+}

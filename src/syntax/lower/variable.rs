@@ -1,0 +1,233 @@
+//! Which name is the variable, and the names that cannot stand beside it.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::Poly;
+use crate::syntax::error::{Fault, Notes, Read, Span};
+use crate::syntax::expand::expanding;
+use crate::syntax::limits::{Limit, PARAMETERS};
+use crate::syntax::query::Stability;
+use crate::syntax::scan::{Id, Keyword, Scanned, is_greek, is_suffix};
+use crate::syntax::tree::{Expr, Form, Question, Statement, Verb};
+
+/// How a name is used.
+#[derive(Clone, Copy)]
+pub struct Use {
+    pub id: Id,
+    /// Where it first stands.
+    pub span: Span,
+    pub in_question: bool,
+    pub in_clauses: bool,
+    pub is_fixed: bool,
+    pub is_raised: bool,
+}
+
+/// The names and constants of a query.
+pub struct Census<'a> {
+    pub names: BTreeMap<&'a str, Use>,
+    /// Where `pi` first stands.
+    pub pi: Option<Span>,
+    has_power: bool,
+}
+
+impl<'a> Census<'a> {
+    pub fn of(statement: &Statement, scanned: &'a Scanned<'a>) -> Read<Census<'a>> {
+        let mut uses = rustc_hash::FxHashMap::<Id, Use>::default();
+        let (mut pi, mut has_power) = (None, false);
+        let mut count = |expr: &Expr, in_question: bool| {
+            let (name, is_raised) = match &expr.form {
+                Form::Power(pair) => (&pair[0], true),
+                Form::Pi => return pi = pi.or(Some(expr.span)),
+                _ => (expr, false),
+            };
+            has_power |= is_raised;
+            if let Some(id) = name.name() {
+                let (span, [in_clauses, is_fixed]) = (name.span, [false; 2]);
+                let first = Use { id, span, in_question, in_clauses, is_fixed, is_raised };
+                let known = uses.entry(id).or_insert(first);
+                known.in_clauses |= !in_question;
+                known.is_raised |= is_raised;
+            }
+        };
+        statement.question.expressions(&mut |expr| expr.walk(&mut |part| count(part, true)));
+        statement.clauses.expressions(&mut |expr| expr.walk(&mut |part| count(part, false)));
+        let names = uses.into_iter().map(|(id, used)| (&scanned.table[id], used)).collect();
+        let mut census = Census { names, pi, has_power };
+        for (name, value) in &statement.clauses.values {
+            census.fix(&scanned.table[name.id], name.span, value, scanned)?;
+        }
+        Limit::Parameters.require(census.free().count() <= PARAMETERS + 2)?;
+        Ok(census)
+    }
+
+    fn fix(&mut self, name: &str, span: Span, value: &Expr, scanned: &Scanned<'_>) -> Read<()> {
+        let mut free = None;
+        value.walk(&mut |part| {
+            let is_free = |id: &Id| !self.names[&scanned.table[*id]].is_fixed;
+            free = free.or(part.name().filter(is_free).map(|_| part.span));
+        });
+        if let Some(free) = free {
+            let message =
+                format!("`at` takes numbers, and `{}` has none yet", free.quote(scanned.text));
+            let value = value.span.quote(scanned.text);
+            let help = format!("give it a value first, or write `assuming {name} = {value}`");
+            return Err(Fault::new(message).at(free).help(help));
+        }
+        let (message, help) = match self.names.get_mut(name) {
+            Some(used) if !used.is_fixed => {
+                (used.is_fixed, used.in_clauses) = (true, true);
+                return Ok(());
+            }
+            Some(_) => (format!("`{name}` is given two values"), "keep one".to_owned()),
+            None => {
+                let known: Vec<&str> = self.names.keys().copied().take(12).collect();
+                let help = format!("the query's names are: {}", known.join(", "));
+                (format!("`{name}` does not occur in the query"), help)
+            }
+        };
+        Err(Fault::new(message).at(span).help(help))
+    }
+
+    /// The names that `at` does not fix, in order.
+    pub fn free(&self) -> impl Iterator<Item = (&'a str, Use)> + Clone {
+        self.names.iter().map(|(name, used)| (*name, *used)).filter(|(_, used)| !used.is_fixed)
+    }
+
+    /// The variable that the query names, or else the usual one, or else that of highest degree.
+    pub fn variable(&self, statement: &Statement, scanned: &Scanned<'_>) -> Read<Id> {
+        let (Question::About(verb, subject, _), None) =
+            (&statement.question, statement.clauses.variable)
+        else {
+            return Ok(statement.clauses.variable.map_or(Id::X, |named| named.id));
+        };
+        let usual: &[Id] = match verb {
+            Verb::Stable(Stability::HalfPlane) => &[Id::X, Id::S, Id::Z],
+            Verb::Stable(Stability::UnitDisc) => &[Id::X, Id::Z, Id::S],
+            _ => &[Id::X],
+        };
+        let occurs = |id: &&Id| self.names.get(&scanned.table[**id]).is_some_and(|u| u.in_question);
+        if let Some(&id) = usual.iter().find(occurs) {
+            return Ok(id);
+        }
+        if !self.has_power {
+            let is_likely = |stem: &str| "xszt".contains(stem) || self.names.contains_key(stem);
+            for name in self.names.keys() {
+                let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+                if is_likely(stem) && stem.len() < name.len() {
+                    self.refuse_lost_exponent(name, stem)?;
+                }
+            }
+        }
+        let candidates: Vec<_> = self.free().filter(|(_, used)| used.in_question).collect();
+        let ids: Vec<Id> = candidates.iter().map(|(_, used)| used.id).collect();
+        let degrees = match ids[..] {
+            [] => return Ok(*usual.get(1).unwrap_or(&Id::X)),
+            [only] => return Ok(only),
+            _ if subject.is_uncertain => {
+                candidates.iter().map(|(_, used)| usize::from(used.is_raised)).collect()
+            }
+            _ => expanding(
+                scanned,
+                self.pi.is_some(),
+                &ids,
+                &statement.clauses.values,
+                |expander| {
+                    let p = expander.fraction(subject)?.numerator;
+                    let vars = (expander.constants.count()..).take(ids.len());
+                    Ok(vars.map(|v| p.degree(v)).collect::<Vec<_>>())
+                },
+            )?,
+        };
+        let top = degrees.iter().max();
+        let highest = candidates.iter().zip(&degrees).filter(|(_, degree)| Some(*degree) == top);
+        match &highest.map(|(candidate, _)| candidate).collect::<Vec<_>>()[..] {
+            [(_, only)] => Ok(only.id),
+            tied => {
+                let offers: Vec<_> =
+                    tied.iter().take(6).map(|t| format!("`for {}`", t.0)).collect();
+                let fault = Fault::new("it is not clear which name is the variable");
+                Err(fault.at(subject.span).help(format!("add {}", offers.join(" or "))))
+            }
+        }
+    }
+
+    /// `x4` is mostly `x^4` with the superscript lost, unless the query treats it as a name.
+    fn refuse_lost_exponent(&self, name: &str, variable: &str) -> Read<()> {
+        let used = self.names[name];
+        let Some(digits) = name.strip_prefix(variable) else { return Ok(()) };
+        let is_exponent = digits.parse::<u32>().is_ok_and(|n| n > 1) && !digits.starts_with('0');
+        let has_sibling =
+            ["0", "1"].iter().any(|d| self.names.contains_key(&*[variable, d].concat()));
+        if !is_exponent || has_sibling || used.in_clauses || used.is_raised {
+            return Ok(());
+        }
+        let help = format!(
+            "write `{variable}^{digits}` for the power, or `{variable}_{digits}` for a name"
+        );
+        let message = format!("`{name}` could be a name or a power that lost its superscript");
+        Err(Fault::new(message).at(used.span).help(help))
+    }
+
+    /// Refuses the names that could also be read in another way, given the variables.
+    pub fn check(&self, variables: &[&str], notes: &mut Notes) -> Read<()> {
+        for (&name, used) in &self.names {
+            if Keyword::of(name).is_some() {
+                let fault = Fault::new(format!("`{name}` is a keyword, not a name"));
+                return Err(fault
+                    .at(used.span)
+                    .help("write `*` in products, or choose another name"));
+            }
+            if variables.contains(&name) || is_greek(name) {
+                continue;
+            }
+            for variable in variables {
+                self.refuse_lost_exponent(name, variable)?;
+                refuse_product(name, variable, notes).map_err(|fault| fault.at(used.span))?;
+            }
+            let looks_imaginary = matches!(name, "i" | "I") && !used.is_fixed;
+            if looks_imaginary && !self.names.contains_key("h") {
+                notes.add(format!("`{name}` is read as a real parameter, not as sqrt(-1)."));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `ax`, `xa`, `a1x`, `alphax` and `ax2` could all hold the variable `x` as a factor.
+fn refuse_product(name: &str, variable: &str, notes: &mut Notes) -> Read<()> {
+    let letters = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let power = match &name[letters.len()..] {
+        digits if digits.parse::<u32>().is_ok_and(|n| n > 1) => format!("^{digits}"),
+        digits => digits.to_owned(),
+    };
+    let is_one_name = |part: &str| {
+        part.len() == 1 || is_greek(part) || part.ends_with(|c: char| c.is_ascii_digit())
+    };
+    let (left, right) = match (letters.strip_suffix(variable), name.strip_prefix(variable)) {
+        _ if is_greek(letters) => return Ok(()),
+        (Some(left), _) if is_one_name(left) && !matches!(&*power, "0" | "1") => (left, variable),
+        (_, Some(right)) if name.len() == 2 && letters == name => (variable, right),
+        (Some(left), _) if left.len() > 1 && !name.contains('_') => {
+            if !is_suffix(&letters[1..]) && !is_suffix(letters) {
+                notes.remark(|| format!("`{name}` is read as one name."));
+            }
+            return Ok(());
+        }
+        _ => return Ok(()),
+    };
+    let rest = &name[left.len()..];
+    let help =
+        format!("write `{left}*{right}{power}` for the product, or `{left}_{rest}` for a name");
+    Err(Fault::new(format!("`{name}` could be one name or a product")).help(help))
+}
+
+/// Says so if the variable was chosen by habit while another name has a higher degree.
+pub fn note_choice(polynomial: &Poly, names: &[String], first: usize, notes: &mut Notes) {
+    let (x, degrees) = (names.len() - 1, polynomial.degrees());
+    let degree = |v: usize| degrees.get(v).copied().unwrap_or(0);
+    let rival = (first..x).filter(|&v| degree(v) > degree(x) && degree(x) < 2);
+    if let Some(v) = rival.max_by_key(|&v| degree(v)) {
+        let (variable, other) = (&names[x], &names[v]);
+        notes.add(format!("The variable is {variable}; write `for {other}` if you mean {other}."));
+    }
+}

@@ -1,0 +1,251 @@
+//! A statement in plain syntax, as it was written and not multiplied out.
+
+use super::error::Notes;
+use super::expand::literal;
+use super::grammar;
+use super::query::{Quantifier, Requirement, SequenceForm, Stability};
+use super::scan::{Id, Kind, Scanned, scan};
+use super::tree::{Condition, Expr, Form, Question, Range, Statement, Verb};
+
+/// Text that reads back as the same query. With `is_equation` it ends its subject in `= 0`.
+pub fn statement(statement: &Statement, x: Id, is_equation: bool, scanned: &Scanned<'_>) -> String {
+    let print = |owes_star: bool| {
+        let mut printer = Printer { scanned, text: String::new(), names: Vec::new(), owes_star };
+        printer.statement(statement, x, is_equation);
+        (printer.text, printer.names)
+    };
+    // Alone under `stable`, `[1, 2]` would be a vector.
+    let is_pair = matches!(&statement.question, Question::About(Verb::Stable(_), subject, _) if matches!(subject.form, Form::Between(_)));
+    let (text, names) = print(is_pair);
+    // Without `*`, a name such as `ab` would fall into letters.
+    let is_plain = names.iter().all(|name| name.len() == 1 && !name.eq_ignore_ascii_case("e"));
+    if is_plain || text.contains('*') || keeps_names(&text, &names) { text } else { print(true).0 }
+}
+
+/// Whether a new reading of the text finds these names, in this order.
+fn keeps_names(text: &str, names: &[&str]) -> bool {
+    let notes = &mut Notes::default();
+    scan(text, notes).is_ok_and(|scanned| {
+        let found = scanned.tokens.iter().filter_map(|token| match token.kind {
+            Kind::Name(id) => Some(&scanned.table[id]),
+            _ => None,
+        });
+        found.eq(names.iter().copied()) && grammar::statement(&scanned, notes).is_ok()
+    })
+}
+
+/// How tightly a form holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tightness {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+struct Printer<'a> {
+    scanned: &'a Scanned<'a>,
+    text: String,
+    names: Vec<&'a str>,
+    /// Whether the next whole expression is to be written as `1*…`.
+    owes_star: bool,
+}
+
+impl Printer<'_> {
+    fn put(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    fn name(&mut self, id: Id) {
+        let name = &self.scanned.table[id];
+        self.names.push(name);
+        self.put(name);
+    }
+
+    fn statement(&mut self, statement: &Statement, x: Id, is_equation: bool) {
+        let clauses = &statement.clauses;
+        match &statement.question {
+            Question::Quantified(quantifier, second, body) => {
+                self.put(if *quantifier == Quantifier::ForAll { "forall " } else { "exists " });
+                self.name(x);
+                self.range(" in ", clauses.range.as_ref());
+                if let Some(second) = second {
+                    self.put(", ");
+                    self.name(second.id);
+                }
+                self.put(": ");
+                self.condition(body, 0);
+            }
+            Question::About(verb, subject, _) => {
+                let (word, ending) = words(*verb);
+                self.put(word);
+                self.whole(subject);
+                self.put(if is_equation { " = 0" } else { "" });
+                self.put(&ending);
+                self.range(" on ", clauses.range.as_ref());
+                if x != Id::X || !subject.mentions(x) {
+                    self.put(" for ");
+                    self.name(x);
+                }
+            }
+        }
+        for (k, assumption) in clauses.assumptions.iter().enumerate() {
+            self.put(if k == 0 { " assuming " } else { " and " });
+            self.condition(assumption, if clauses.assumptions.len() > 1 { 2 } else { 0 });
+        }
+        for (k, (name, value)) in clauses.values.iter().enumerate() {
+            self.put(if k == 0 { " at " } else { ", " });
+            self.name(name.id);
+            self.put(" = ");
+            self.whole(value);
+        }
+    }
+
+    fn range(&mut self, word: &str, range: Option<&Range>) {
+        let Some(Range { low, high, .. }) = range else { return };
+        self.put(word);
+        self.put(if low.closed && low.value.infinity().is_none() { "[" } else { "(" });
+        self.whole(&low.value);
+        self.put(", ");
+        self.whole(&high.value);
+        self.put(if high.closed && high.value.infinity().is_none() { "]" } else { ")" });
+    }
+
+    /// In brackets if it binds less than `least`: `implies` is 0, `or` 1, `and` 2 and `not` 3.
+    fn condition(&mut self, condition: &Condition, least: u8) {
+        let (own, word, parts) = match condition {
+            Condition::Truth(truth) => return self.put(if *truth { "true" } else { "false" }),
+            Condition::Compare(sides, signs) => {
+                self.whole(&sides[0]);
+                self.text.extend([" ", signs.relation(), " "]);
+                return self.whole(&sides[1]);
+            }
+            Condition::Not(inner) => {
+                self.put("not (");
+                self.condition(inner, 0);
+                return self.put(")");
+            }
+            Condition::Implies(parts) => (0, " implies ", parts),
+            Condition::Or(parts) => (1, " or ", parts),
+            Condition::And(parts) => (2, " and ", parts),
+        };
+        self.put(if own < least { "(" } else { "" });
+        for (k, part) in parts.iter().enumerate() {
+            self.put(if k > 0 { word } else { "" });
+            self.condition(part, own + 1);
+        }
+        self.put(if own < least { ")" } else { "" });
+    }
+
+    fn whole(&mut self, expr: &Expr) {
+        match expr.infinity() {
+            Some(negative) => self.put(if negative { "-inf" } else { "inf" }),
+            None if std::mem::take(&mut self.owes_star) => {
+                self.put("1*");
+                self.expr(expr, Tightness::Product);
+            }
+            None => self.expr(expr, Tightness::Sum),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, least: Tightness) {
+        let own = match expr.form {
+            Form::Sum(_) => Tightness::Sum,
+            Form::Product(_) => Tightness::Product,
+            Form::Power(_) => Tightness::Power,
+            Form::Literal(span) if least == Tightness::Atom => {
+                let has_exponent = !literal::parts(span.of(self.scanned.text)).2.is_empty();
+                if has_exponent { Tightness::Power } else { Tightness::Atom }
+            }
+            _ => Tightness::Atom,
+        };
+        self.put(if own < least { "(" } else { "" });
+        self.bare(expr);
+        self.put(if own < least { ")" } else { "" });
+    }
+
+    fn bare(&mut self, expr: &Expr) {
+        match &expr.form {
+            Form::Literal(span) => self.number(span.of(self.scanned.text)),
+            Form::Integer(n) => self.put(&n.to_string()),
+            Form::Name(id) => self.name(*id),
+            Form::Pi => self.put("pi"),
+            Form::Infinity => self.put("inf"),
+            Form::Sum(terms) => {
+                for (k, (negative, term)) in terms.iter().enumerate() {
+                    self.put([["", "-"], [" + ", " - "]][k.min(1)][usize::from(*negative)]);
+                    self.expr(term, Tightness::Product);
+                }
+            }
+            Form::Product(factors) => {
+                for (k, (divides, factor)) in factors.iter().enumerate() {
+                    self.put(if k == 0 { "" } else { ["*", "/"][usize::from(*divides)] });
+                    let stays_apart = *divides || k > 0 && expr.is_uncertain;
+                    self.expr(
+                        factor,
+                        if stays_apart { Tightness::Power } else { Tightness::Product },
+                    );
+                }
+            }
+            Form::Power(pair) => self.pair(["", "^", ""], pair, Tightness::Atom),
+            Form::Sqrt(radicand) => {
+                self.put("sqrt(");
+                self.bare(radicand);
+                self.put(")");
+            }
+            Form::Between(ends) => self.pair(["[", ", ", "]"], ends, Tightness::Sum),
+            Form::Tolerance(pair, is_percent) => {
+                self.pair(
+                    ["(", " +/- ", if *is_percent { "%)" } else { ")" }],
+                    pair,
+                    Tightness::Product,
+                );
+            }
+        }
+    }
+
+    fn pair(&mut self, marks: [&str; 3], pair: &[Expr; 2], least: Tightness) {
+        for (mark, part) in marks.iter().zip(pair) {
+            self.put(mark);
+            self.expr(part, least);
+        }
+        self.put(marks[2]);
+    }
+
+    fn number(&mut self, written: &str) {
+        let (whole, fraction, exponent) = literal::parts(written);
+        self.put(if whole.is_empty() { "0" } else { whole });
+        if !fraction.is_empty() {
+            self.text.extend([".", fraction]);
+        }
+        if !exponent.is_empty() {
+            self.text.extend(["e", exponent]);
+        }
+    }
+}
+
+/// What stands before the subject and after it.
+fn words(verb: Verb) -> (&'static str, String) {
+    let has =
+        |amount: &str, n: usize| format!(" has {amount} {n} root{}", if n == 1 { "" } else { "s" });
+    let (word, ending) = match verb {
+        Verb::Classify => ("classify ", ""),
+        Verb::Count => ("count ", ""),
+        Verb::Roots => ("roots ", ""),
+        Verb::Zeros => ("zeros ", ""),
+        Verb::When(Requirement::Exactly(n)) => return ("when ", has("exactly", n)),
+        Verb::When(Requirement::AtLeast(n)) => return ("when ", has("at least", n)),
+        Verb::When(Requirement::AtMost(n)) => return ("when ", has("at most", n)),
+        Verb::When(Requirement::AllReal) => ("when ", " has all roots real"),
+        Verb::Stable(Stability::HalfPlane) => ("stable ", ""),
+        Verb::Stable(Stability::UnitDisc) => ("stable ", " discrete"),
+        Verb::Sequence(SequenceForm::Discriminant) => ("sequence ", ""),
+        Verb::Sequence(SequenceForm::Minors) => ("sequence ", " as minors"),
+        Verb::Sequence(SequenceForm::Negative) => ("sequence ", " as negative"),
+        Verb::Sequence(SequenceForm::Factors) => ("sequence ", " as factors"),
+        Verb::Sequence(SequenceForm::Subresultant) => ("sequence ", " as subresultant"),
+        Verb::Sequence(SequenceForm::Signed) => ("sequence ", " as signed"),
+        Verb::Sequence(SequenceForm::SturmHabicht) => ("sequence ", " as sturm-habicht"),
+    };
+    (word, ending.to_owned())
+}

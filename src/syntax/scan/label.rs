@@ -1,0 +1,105 @@
+//! The label before a pasted polynomial: `P(X) =`, `p5 :=`, `f[x_] :=`, `f := x ->`, `f = @(x)`.
+
+use super::token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
+use super::words::{Keyword, is_function};
+use crate::algebra::Signs;
+use crate::syntax::error::{Fault, Read};
+
+/// Takes the label out, and returns the tokens of its one argument, if it has just one.
+pub fn strip(tokens: &mut Vec<Token>, table: &Table, text: &str) -> Read<Vec<Token>> {
+    let start = match kind_at(tokens, 0) {
+        Kind::Keyword(Keyword::ForAll | Keyword::Exists) => return Ok(Vec::new()),
+        Kind::Keyword(verb) if verb.is_verb() => 1 + usize::from(kind_at(tokens, 1) == Kind::Colon),
+        _ => 0,
+    };
+    let (length, argument) = measure(&tokens[start..], table).unwrap_or_default();
+    if let [first, ..] = argument[..]
+        && !tokens[start + length..].iter().any(|token| may_hold(token, first, table))
+    {
+        let span = tokens[start].span.to(tokens[start + length - 1].span);
+        let name = first.span.quote(text);
+        let message = format!("the label names `{name}`, which does not occur after it");
+        let help = "leave the label out, or write `*` before the bracket for a product";
+        return Err(Fault::new(message).at(span).help(help));
+    }
+    tokens.drain(start..start + length);
+    // NumPy and SymPy print a function's name around a vector or a polynomial.
+    if let (Some(id), Kind::Open(Bracket::Round)) =
+        (kind_at(tokens, start).id(), kind_at(tokens, start + 1))
+        && matches!(&table[id], "array" | "poly1d" | "Poly" | "expand" | "factor" | "simplify")
+    {
+        tokens.remove(start);
+    }
+    Ok(argument)
+}
+
+fn may_hold(token: &Token, argument: Token, table: &Table) -> bool {
+    let holds = |id: Id| argument.kind.id().is_some_and(|name| table[id].contains(&table[name]));
+    match token.kind {
+        Kind::Word(id) | Kind::Whole(id) | Kind::Subscript(id) => holds(id),
+        // A vector of coefficients does not show its variable.
+        kind => kind == Kind::Open(Bracket::Square),
+    }
+}
+
+/// The length of the name with which `tokens` start.
+fn name(tokens: &[Token]) -> Option<usize> {
+    kind_at(tokens, 0).id()?;
+    Some(1 + tokens[1..].iter().take_while(|token| token.kind.is_subscript()).count())
+}
+
+/// The length of `(x)`, `[x_]` or `(x, a)`, and the argument if there is only one.
+fn arguments(tokens: &[Token]) -> Option<(usize, Vec<Token>)> {
+    let Kind::Open(bracket) = kind_at(tokens, 0) else { return None };
+    let mut place = 1;
+    loop {
+        let end = place + name(&tokens[place..])?;
+        let next = end + usize::from(kind_at(tokens, end) == Kind::Underscore);
+        match kind_at(tokens, next) {
+            Kind::Comma => place = next + 1,
+            Kind::Close(other) if other == bracket && bracket != Bracket::Curly => {
+                return Some((next + 1, if place == 1 { tokens[1..end].to_vec() } else { vec![] }));
+            }
+            _ => return None,
+        }
+    }
+}
+
+/// The label's length and its argument.
+fn measure(tokens: &[Token], table: &Table) -> Option<(usize, Vec<Token>)> {
+    let mut place = name(tokens)?;
+    let is_function = is_function(&table[tokens[0].kind.id()?]);
+    place += tokens[place..].iter().take_while(|token| token.kind == Kind::Apostrophe).count();
+    let own =
+        arguments(&tokens[place..]).filter(|_| !is_function && tokens[place].gap != Gap::Line);
+    place += own.as_ref().map_or(0, |own| own.0);
+    let sign = kind_at(tokens, place);
+    if sign != Kind::Define && sign != Kind::Relation(Signs::EQUAL) {
+        return None;
+    }
+    place += 1;
+    let rest = &tokens[place..];
+    let anonymous = match kind_at(rest, 0) {
+        Kind::AtSign => arguments(&rest[1..]).map(|(length, argument)| (length + 1, argument)),
+        _ => name(rest)
+            .filter(|&length| kind_at(rest, length) == Keyword::Implies.into())
+            .map(|length| (length + 1, rest[..length].to_vec())),
+    };
+    match (own, anonymous) {
+        (Some((_, argument)), _) => Some((place, argument)),
+        (None, Some((length, argument))) => Some((place + length, argument)),
+        _ => (sign == Kind::Define || is_vector(rest, table)).then_some((place, Vec::new())),
+    }
+}
+
+/// Whether the tokens start with `array(` or are one pair of square brackets, up to a clause.
+fn is_vector(tokens: &[Token], table: &Table) -> bool {
+    let close = tokens.iter().position(|token| token.kind == Kind::Close(Bracket::Square));
+    let ends = |place: usize| {
+        matches!(kind_at(tokens, place + 1), Kind::End | Kind::Semicolon | Kind::Keyword(_))
+    };
+    match kind_at(tokens, 0) {
+        Kind::Open(Bracket::Square) => close.is_some_and(ends),
+        first => first.id().is_some_and(|id| matches!(&table[id], "array" | "poly1d")),
+    }
+}

@@ -1,0 +1,190 @@
+//! LaTeX's commands, and Mathematica's `\[Alpha]`.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till};
+use nom::character::complete::{alpha1, anychar, char, one_of, space0};
+use nom::combinator::{map_opt, opt, recognize, value, verify};
+use nom::sequence::{delimited, preceded};
+
+use super::lexer::{Lexed, word};
+use super::token::{Bracket, Gap, Kind};
+use super::words::{Keyword, greek_name, greek_prefix, is_function, is_greek};
+use crate::algebra::Signs;
+use crate::syntax::error::{Fault, Read, Span};
+
+#[derive(Clone, Copy)]
+pub enum Command<'a> {
+    Token(Kind),
+    /// A Greek letter, by its name.
+    Letter(&'a str),
+    /// A function's name, or one word in a font of its own.
+    Word(&'a str),
+    /// Changes only how the formula looks.
+    Blank(Gap),
+    /// A change of font with its opening brace, which groups nothing.
+    Font,
+    Unknown,
+}
+
+pub fn command(text: &str) -> Lexed<'_, Command<'_>> {
+    let mathematica = map_opt(delimited(char('['), alpha1, char(']')), mathematica_letter);
+    let environment = (alt((tag("begin"), tag("end"))), char('{'), take_till(|c| c == '}'));
+    let reals = (tag("mathbb"), space0, alt((tag("{R}"), tag("R"))));
+    let sized = (verify(alpha1, is_size), opt(char('.')));
+    let font = || (verify(alpha1, is_font), space0, char('{'));
+    let commands = (
+        mathematica,
+        value(Command::Blank(Gap::Space), (environment, char('}'))),
+        value(Command::Token(Keyword::Reals.into()), reals),
+        value(Command::Token(Kind::Relation(Signs::UNEQUAL)), tag("not=")),
+        value(Command::Blank(Gap::None), sized),
+        delimited(font(), word, char('}')).map(Command::Word),
+        value(Command::Font, font()),
+        alpha1.map(named),
+        value(Command::Blank(Gap::Space), one_of(",;:!> ()[]\t\r\n")),
+        anychar.map(escaped),
+    );
+    preceded(char('\\'), alt(commands)).parse(text)
+}
+
+fn mathematica_letter(name: &str) -> Option<Command<'_>> {
+    let name = match name.strip_prefix("Capital") {
+        Some(capital) => capital.to_owned(),
+        None => name.trim_start_matches("Curly").to_ascii_lowercase(),
+    };
+    match &*name {
+        "infinity" => Some(Command::Token(Keyword::Infinity.into())),
+        "element" => Some(Command::Token(Keyword::In.into())),
+        _ => greek_prefix(&name).filter(|known| *known == name).map(Command::Letter),
+    }
+}
+
+fn is_size(name: &str) -> bool {
+    let stem = name.strip_suffix(['l', 'r']).unwrap_or(name);
+    matches!(name, "left" | "right") || matches!(stem, "big" | "Big" | "bigg" | "Bigg")
+}
+
+fn is_font(name: &str) -> bool {
+    const FONTS: &str = "text textrm textit textbf mbox mathrm mathit mathbf mathsf operatorname";
+    FONTS.split(' ').any(|font| font == name)
+}
+
+fn escaped<'a>(c: char) -> Command<'a> {
+    match c {
+        '{' => Command::Token(Kind::Open(Bracket::Curly)),
+        '}' => Command::Token(Kind::Close(Bracket::Curly)),
+        '%' => Command::Token(Kind::Percent),
+        '|' => Command::Token(Kind::Bar),
+        '/' => Command::Token(Keyword::Or.into()),
+        '\\' => Command::Blank(Gap::Line),
+        _ => Command::Unknown,
+    }
+}
+
+fn named(name: &str) -> Command<'_> {
+    Command::Token(match name {
+        "frac" | "dfrac" | "tfrac" | "cfrac" => Kind::Frac,
+        "cdot" | "times" | "ast" => Kind::Times,
+        "div" => Kind::Slash,
+        "pm" => Kind::PlusMinus,
+        "lt" => Kind::Relation(Signs::LESS),
+        "gt" => Kind::Relation(Signs::GREATER),
+        "le" | "leq" | "leqslant" | "leqq" => Kind::Relation(Signs::AT_MOST),
+        "ge" | "geq" | "geqslant" | "geqq" => Kind::Relation(Signs::AT_LEAST),
+        "ne" | "neq" => Kind::Relation(Signs::UNEQUAL),
+        "colon" => Kind::Colon,
+        "coloneqq" => Kind::Define,
+        "lvert" | "rvert" | "vert" | "mid" => Kind::Bar,
+        "lbrack" => Kind::Open(Bracket::Square),
+        "rbrack" => Kind::Close(Bracket::Square),
+        "sqrt" => Keyword::Sqrt.into(),
+        "infty" => Keyword::Infinity.into(),
+        "forall" => Keyword::ForAll.into(),
+        "exists" => Keyword::Exists.into(),
+        "in" => Keyword::In.into(),
+        "R" => Keyword::Reals.into(),
+        "land" | "wedge" => Keyword::And.into(),
+        "lor" | "vee" => Keyword::Or.into(),
+        "lnot" | "neg" => Keyword::Not.into(),
+        "implies" | "to" | "rightarrow" | "Rightarrow" | "Longrightarrow" | "mapsto" => {
+            Keyword::Implies.into()
+        }
+        // A wide space parts two formulas, as a new line does.
+        "quad" | "qquad" => return Command::Blank(Gap::Line),
+        "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" | "rm" => {
+            return Command::Blank(Gap::Space);
+        }
+        _ if is_function(name) => return Command::Word(name),
+        _ => {
+            let letter = name.strip_prefix("var").unwrap_or(name);
+            let is_letter = is_greek(letter) && name != "varpi";
+            return if is_letter { Command::Letter(letter) } else { Command::Unknown };
+        }
+    })
+}
+
+pub fn unknown(span: Span, text: &str) -> Fault {
+    let command = span.quote(text);
+    let help = match &*command {
+        "\\dots" | "\\ldots" | "\\cdots" => "write every term",
+        "\\over" => "write `\\frac{a}{b}`",
+        "\\bar" | "\\hat" | "\\tilde" | "\\dot" | "\\overline" | "\\vec" | "\\mathcal" => {
+            "give the marked letter a name of its own, such as `a_1`"
+        }
+        _ => "write it in plain syntax, with names, brackets and + - * / ^",
+    };
+    Fault::new(format!("the LaTeX command `{command}` is not read")).at(span).help(help)
+}
+
+/// What stands between a brace and its partner.
+pub fn group(text: &str) -> Lexed<'_, &str> {
+    let (inside, _) = char('{')(text)?;
+    let mut depth = 1;
+    let closes = |byte: u8| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    };
+    let length = inside.bytes().take(1000).position(closes).ok_or(nom::Err::Error(()))?;
+    Ok((&inside[length + 1..], &inside[..length]))
+}
+
+/// What `_` takes without braces, apart from Latin letters and digits: `\ell`, `α` or `\text{eff}`.
+pub fn letter(text: &str) -> Lexed<'_, &str> {
+    let in_font = recognize((char('\\'), verify(alpha1, is_font), group));
+    let greek = recognize(verify(anychar, |&c| greek_name(c).is_some()));
+    alt((in_font, recognize((char('\\'), alpha1)), greek)).parse(text)
+}
+
+/// A subscript in ASCII: `\text{eff}` is `eff`, `1,2` is `1_2` and `-1` is `minus1`.
+pub fn subscript(mut inside: &str) -> Read<String> {
+    let mut name = String::new();
+    let refusal = || {
+        Fault::new("this subscript cannot be part of a name")
+            .help("use letters and digits, as in `a_{12}`")
+    };
+    while let Some(c) = inside.chars().next() {
+        let (rest, part) = match command(inside) {
+            Ok((rest, Command::Letter(part) | Command::Word(part))) => (rest, part),
+            Ok((rest, Command::Font | Command::Blank(_))) => (rest, ""),
+            Ok((rest, Command::Token(Kind::Keyword(Keyword::Infinity)))) => (rest, "inf"),
+            Ok(_) => return Err(refusal()),
+            Err(_) => {
+                let (own, rest) = inside.split_at(c.len_utf8());
+                let part = match c {
+                    ' ' | '{' | '}' => "",
+                    ',' | '_' => "_",
+                    '-' => "minus",
+                    '+' => "plus",
+                    '∞' => "inf",
+                    _ if c.is_ascii_alphanumeric() => own,
+                    _ => greek_name(c).ok_or_else(refusal)?,
+                };
+                (rest, part)
+            }
+        };
+        name.push_str(part);
+        inside = rest;
+    }
+    if name.split('_').any(str::is_empty) { Err(refusal()) } else { Ok(name) }
+}

@@ -1,0 +1,316 @@
+//! Folded text to tokens.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{alpha1, alphanumeric0, alphanumeric1, char, digit1, one_of};
+use nom::combinator::{not, opt, peek, recognize};
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{IResult, Parser};
+use rustc_hash::FxHashMap;
+
+use super::latex::{self, Command};
+use super::token::{Bracket, Gap, Kind, Table, Token};
+use super::words::{Keyword, greek_name};
+use crate::algebra::{Signs, budget};
+use crate::syntax::error::{Fault, Read, Span};
+use crate::syntax::limits::{Limit, NAME_LENGTH};
+
+pub type Lexed<'a, T> = IResult<&'a str, T, ()>;
+
+/// Longer signs stand before their beginnings.
+const SIGNS: &[(&str, Kind)] = &[
+    ("+/-", Kind::PlusMinus),
+    ("+", Kind::Plus),
+    ("->", Kind::Keyword(Keyword::Implies)),
+    ("-", Kind::Minus),
+    ("**", Kind::Caret),
+    ("*", Kind::Star),
+    ("^", Kind::Caret),
+    ("(", Kind::Open(Bracket::Round)),
+    (")", Kind::Close(Bracket::Round)),
+    ("[", Kind::Open(Bracket::Square)),
+    ("]", Kind::Close(Bracket::Square)),
+    ("{", Kind::Open(Bracket::Curly)),
+    ("}", Kind::Close(Bracket::Curly)),
+    (",", Kind::Comma),
+    (";", Kind::Semicolon),
+    (":=", Kind::Define),
+    (":", Kind::Colon),
+    ("/\\ ", Kind::Keyword(Keyword::And)),
+    ("\\/", Kind::Keyword(Keyword::Or)),
+    ("/=", Kind::Relation(Signs::UNEQUAL)),
+    ("/", Kind::Slash),
+    ("==>", Kind::Keyword(Keyword::Implies)),
+    ("=>", Kind::Keyword(Keyword::Implies)),
+    ("==", Kind::Relation(Signs::EQUAL)),
+    ("=", Kind::Relation(Signs::EQUAL)),
+    ("!=", Kind::Relation(Signs::UNEQUAL)),
+    ("~=", Kind::Relation(Signs::UNEQUAL)),
+    ("<>", Kind::Relation(Signs::UNEQUAL)),
+    ("<=", Kind::Relation(Signs::AT_MOST)),
+    ("<", Kind::Relation(Signs::LESS)),
+    (">=", Kind::Relation(Signs::AT_LEAST)),
+    (">", Kind::Relation(Signs::GREATER)),
+    ("≠", Kind::Relation(Signs::UNEQUAL)),
+    ("≤", Kind::Relation(Signs::AT_MOST)),
+    ("≥", Kind::Relation(Signs::AT_LEAST)),
+    (".*", Kind::Star),
+    ("./", Kind::Slash),
+    (".^", Kind::Caret),
+    (".", Kind::Dot),
+    ("?", Kind::Dot),
+    ("%", Kind::Percent),
+    ("&&", Kind::Keyword(Keyword::And)),
+    ("&", Kind::Keyword(Keyword::And)),
+    ("||", Kind::Keyword(Keyword::Or)),
+    ("|", Kind::Bar),
+    ("!", Kind::Keyword(Keyword::Not)),
+    ("~", Kind::Keyword(Keyword::Not)),
+    ("'", Kind::Apostrophe),
+    ("_", Kind::Underscore),
+    ("@", Kind::AtSign),
+    ("·", Kind::Times),
+    ("±", Kind::PlusMinus),
+    ("√", Kind::Keyword(Keyword::Sqrt)),
+    ("∞", Kind::Keyword(Keyword::Infinity)),
+    ("ℝ", Kind::Keyword(Keyword::Reals)),
+    ("∀", Kind::Keyword(Keyword::ForAll)),
+    ("∃", Kind::Keyword(Keyword::Exists)),
+    ("∈", Kind::Keyword(Keyword::In)),
+    ("∧", Kind::Keyword(Keyword::And)),
+    ("∨", Kind::Keyword(Keyword::Or)),
+    ("¬", Kind::Keyword(Keyword::Not)),
+    ("⇒", Kind::Keyword(Keyword::Implies)),
+];
+
+/// Signs that mean something which a query cannot say, or which it says in another way.
+const REFUSED: &[(&str, &str, &str)] = &[
+    ("...", "an ellipsis leaves terms or digits open", "write every term, and 1/3 for 0.333…"),
+    ("..", "`..` is not read as a range", "write an interval as `on [0, 1]`"),
+    ("<=>", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
+    ("<->", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
+    ("⇔", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
+    ("=<", "`=<` is not a relation", "write `<=`"),
+    ("//", "`//` rounds, so it does not give a polynomial", "write `/` for the exact quotient"),
+    ("≈", "`≈` is not exact", "write `=`, or a tolerance such as `4 ± 0.1` under `zeros`"),
+    ("∪", "a query takes one interval, not a union", "ask about each interval in turn"),
+];
+
+fn digits(text: &str) -> Lexed<'_, &str> {
+    // Most of a large query is digits, and bytes are much faster to count than characters.
+    match text.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => Err(nom::Err::Error(())),
+        length => Ok((&text[length..], &text[..length])),
+    }
+}
+
+/// `12`, `1.5`, `2.`, `.5`, `2.5E+2`, and Mathematica's `2.5*^2`.
+fn number(text: &str) -> Lexed<'_, &str> {
+    let point = terminated(char('.'), not(char('.')));
+    let mantissa =
+        alt((recognize((digits, opt((point, opt(digits))))), recognize((char('.'), digits))));
+    let exponent = (alt((tag("e"), tag("E"), tag("*^"))), opt(one_of("+-")), digit1);
+    recognize((mantissa, opt(exponent))).parse(text)
+}
+
+/// Letters and digits, without the module that Python or JavaScript puts before them.
+pub fn word(text: &str) -> Lexed<'_, &str> {
+    let modules = (tag("math"), tag("Math"), tag("np"), tag("numpy"), tag("sp"), tag("sympy"));
+    let module = (alt(modules), char('.'), peek(alpha1));
+    preceded(opt(module), recognize((alpha1, alphanumeric0))).parse(text)
+}
+
+/// White space, comments, and the quotes and dollar signs around pasted text.
+fn blank(text: &str) -> Lexed<'_, &str> {
+    let comment = recognize((char('#'), take_till(|c| c == '\n')));
+    alt((take_while1(|c: char| c.is_ascii_whitespace() || "$`\"".contains(c)), comment)).parse(text)
+}
+
+/// LaTeX's fixed space, and its marks of alignment before a sign.
+fn latex_blank(text: &str) -> Lexed<'_, char> {
+    let alignment = terminated(char('&'), (peek((take_while(|c| c == ' '), one_of("=+-"))),));
+    alt((terminated(char('~'), not(char('='))), alignment)).parse(text)
+}
+
+/// What stands between the braces of `_{…}` or the tags of `<sub>…</sub>`.
+fn braced_subscript(text: &str) -> Lexed<'_, &str> {
+    let html = delimited(tag("<sub>"), take_till(|c| c == '<'), tag("</sub>"));
+    alt((preceded(char('_'), alt((latex::group, latex::letter))), html)).parse(text)
+}
+
+pub fn tokens(text: &str, table: &mut Table) -> Read<Vec<Token>> {
+    let mut lexer = Lexer {
+        text,
+        table,
+        tokens: Vec::new(),
+        gap: Gap::None,
+        is_latex: text.contains('\\') || text.contains('$'),
+        braces: Vec::new(),
+        spellings: FxHashMap::default(),
+    };
+    let mut rest = text;
+    while !rest.is_empty() {
+        budget::spend(30);
+        rest = lexer.step(rest)?;
+    }
+    Ok(lexer.tokens)
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    table: &'a mut Table,
+    tokens: Vec<Token>,
+    gap: Gap,
+    is_latex: bool,
+    /// For each open brace, whether it groups; the one in `\text{` does not.
+    braces: Vec<bool>,
+    /// How each Greek letter was first written, by its name and whether LaTeX wrote it.
+    spellings: FxHashMap<(&'a str, bool), &'a str>,
+}
+
+impl<'a> Lexer<'a> {
+    fn span(&self, from: &str, rest: &str) -> Span {
+        Span::new(self.text.len() - from.len(), self.text.len() - rest.len())
+    }
+
+    fn push(&mut self, kind: Kind, from: &str, rest: &'a str) -> Read<&'a str> {
+        let gap = std::mem::replace(&mut self.gap, Gap::None);
+        self.tokens.push(Token { kind, span: self.span(from, rest), gap, holds_condition: false });
+        Ok(rest)
+    }
+
+    fn push_word(
+        &mut self,
+        kind: fn(super::Id) -> Kind,
+        word: &str,
+        from: &str,
+        rest: &'a str,
+    ) -> Read<&'a str> {
+        Limit::Name.require(word.len() <= NAME_LENGTH).map_err(|f| f.at(self.span(from, rest)))?;
+        let id = self.table.id(word);
+        self.push(kind(id), from, rest)
+    }
+
+    fn skip(&mut self, gap: Gap, rest: &'a str) -> Read<&'a str> {
+        self.gap = self.gap.max(gap);
+        Ok(rest)
+    }
+
+    /// Reads one token or gap, and returns what is left.
+    fn step(&mut self, text: &'a str) -> Read<&'a str> {
+        if let Ok((rest, blank)) = blank(text) {
+            return self.skip(if blank.contains('\n') { Gap::Line } else { Gap::Space }, rest);
+        }
+        if let Ok((rest, _)) = number(text) {
+            // `\frac12` is one half.
+            let is_argument = match self.tokens[..] {
+                [.., last] if last.kind == Kind::Frac => true,
+                [.., command, last] => command.kind == Kind::Frac && last.kind == Kind::Number,
+                _ => false,
+            };
+            let rest = if is_argument && !text.starts_with('.') { &text[1..] } else { rest };
+            return self.push(Kind::Number, text, rest);
+        }
+        if let Ok((rest, word)) = word(text) {
+            return match text.strip_prefix("s.t.") {
+                Some(rest) => self.push(Keyword::SuchThat.into(), text, rest),
+                None => self.push_word(Kind::Word, word, text, rest),
+            };
+        }
+        if text.starts_with(['_', '<']) {
+            if let Ok((rest, word)) = preceded(char::<_, ()>('_'), alphanumeric1).parse(text) {
+                return self.push_word(Kind::Subscript, word, text, rest);
+            }
+            if let Ok((rest, inside)) = braced_subscript(text) {
+                let word = latex::subscript(inside).map_err(|f| f.at(self.span(text, rest)))?;
+                return self.push_word(Kind::BracedSubscript, &word, text, rest);
+            }
+            if let Some(rest) = text.strip_prefix("<sup>") {
+                self.push(Kind::Caret, text, rest)?;
+                return self.push(Kind::Open(Bracket::Curly), text, rest);
+            }
+            if let Some(rest) = text.strip_prefix("</sup>") {
+                return self.push(Kind::Close(Bracket::Curly), text, rest);
+            }
+        }
+        if let Ok((rest, command)) = latex::command(text) {
+            return self.command(command, text, rest);
+        }
+        if let (true, Ok((rest, _))) = (self.is_latex, latex_blank(text)) {
+            return self.skip(Gap::Space, rest);
+        }
+        self.sign(text)
+    }
+
+    fn command(&mut self, command: Command<'a>, text: &'a str, rest: &'a str) -> Read<&'a str> {
+        match command {
+            Command::Token(kind) => self.push(kind, text, rest),
+            Command::Letter(name) => self.letter(name, text, rest),
+            Command::Word(word) => self.push_word(Kind::Whole, word, text, rest),
+            Command::Blank(gap) => self.skip(gap, rest),
+            Command::Font => {
+                self.braces.push(false);
+                Ok(rest)
+            }
+            Command::Unknown => Err(latex::unknown(self.span(text, rest), self.text)),
+        }
+    }
+
+    /// A Greek letter. Its two shapes, such as `\phi` and `\varphi`, have one name.
+    fn letter(&mut self, name: &'a str, text: &'a str, rest: &'a str) -> Read<&'a str> {
+        let span = self.span(text, rest);
+        let spelling = span.of(self.text);
+        let first = *self.spellings.entry((name, spelling.is_ascii())).or_insert(spelling);
+        if first != spelling {
+            let message = format!("`{first}` and `{spelling}` would both be named `{name}`");
+            return Err(Fault::new(message).at(span).help("use one shape, or rename one of them"));
+        }
+        self.push_word(Kind::Whole, name, text, rest)
+    }
+
+    fn sign(&mut self, text: &'a str) -> Read<&'a str> {
+        let first = text.as_bytes()[0];
+        let after = |sign: &str| (sign.as_bytes()[0] == first).then(|| text.strip_prefix(sign))?;
+        for &(sign, message, help) in REFUSED {
+            if let Some(rest) = after(sign) {
+                return Err(Fault::new(message).at(self.span(text, rest)).help(help));
+            }
+        }
+        if let Some((kind, rest)) =
+            SIGNS.iter().find_map(|&(sign, kind)| Some((kind, after(sign)?)))
+        {
+            match first {
+                b'{' => self.braces.push(true),
+                b'}' if self.braces.pop() == Some(false) => return Ok(rest),
+                _ => {}
+            }
+            return self.push(kind, text, rest);
+        }
+        let mut characters = text.chars();
+        let (c, rest) = (characters.next().unwrap_or_default(), characters.as_str());
+        match greek_name(c) {
+            Some(name) => self.letter(name, text, rest),
+            None => Err(unknown_character(c).at(self.span(text, rest))),
+        }
+    }
+}
+
+fn unknown_character(c: char) -> Fault {
+    let code = format!("U+{:04X}", u32::from(c));
+    match c {
+        '\u{fffd}' | 'Â' | 'â' | 'Î' | 'Ï' => {
+            Fault::new("the text was damaged by a wrong encoding")
+                .help("copy it again, or save the file as UTF-8")
+        }
+        _ if c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c) => {
+            Fault::new(format!("the character {code} has no meaning here"))
+                .help("a sign may have been lost in pasting; type it again")
+        }
+        _ if c.is_alphabetic() => {
+            Fault::new(format!("the letter `{c}` ({code}) cannot be in a name"))
+                .help("use Latin letters without accents, or Greek ones")
+        }
+        _ => Fault::new(format!("the character `{c}` ({code}) has no meaning here"))
+            .help("a polynomial is written with numbers, names, brackets and + - * / ^"),
+    }
+}

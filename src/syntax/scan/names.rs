@@ -1,0 +1,331 @@
+//! Words to names: splitting runs of letters, joining subscripts, and refusing what is no name.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::runs::Letters;
+use super::token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
+use super::words::{Keyword, PLAIN_FUNCTIONS, is_function, is_greek, is_prose, near_keyword};
+use crate::algebra::budget;
+use crate::syntax::error::{Fault, Notes, Read, Span};
+use crate::syntax::limits::{Limit, NAME_LENGTH};
+
+pub struct Namer<'a> {
+    text: &'a str,
+    table: &'a mut Table,
+    notes: &'a mut Notes,
+    letters: Letters,
+    /// Whether the query has `*`, so that a run of letters is one name.
+    has_stars: bool,
+    uses: FxHashMap<Id, usize>,
+    splits: FxHashMap<Id, Rc<[Id]>>,
+    named: Vec<Token>,
+}
+
+/// For each token, whether it is one of the words after `has` or `as`, which are not names.
+fn phrases(tokens: &[Token]) -> impl Iterator<Item = (usize, bool)> {
+    tokens.iter().enumerate().scan(false, |in_phrase, (place, token)| {
+        match token.kind {
+            Kind::Keyword(keyword) => *in_phrase = matches!(keyword, Keyword::Has | Keyword::As),
+            Kind::Comma => *in_phrase = false,
+            _ => {}
+        }
+        Some((place, *in_phrase))
+    })
+}
+
+/// The words that `for` and the quantifiers call variables.
+fn declared(tokens: &[Token]) -> impl Iterator<Item = Id> {
+    let at = |place: usize| kind_at(tokens, place);
+    let is_declared = move |&place: &usize| match at(place - 1) {
+        Kind::Keyword(Keyword::For) => {
+            !matches!(at(place + 1), Kind::Relation(_) | Kind::Keyword(Keyword::In) | Kind::Comma)
+        }
+        Kind::Keyword(Keyword::ForAll | Keyword::Exists) => true,
+        Kind::Comma => place == 3 && at(0) == Keyword::Exists.into() && at(4) == Kind::Colon,
+        _ => false,
+    };
+    let is_plain = move |&place: &usize| !at(place + 1).is_subscript();
+    (1..tokens.len()).filter(is_declared).filter(is_plain).filter_map(move |k| at(k).id()).take(4)
+}
+
+impl<'a> Namer<'a> {
+    pub fn new(
+        tokens: &[Token],
+        argument: &[Token],
+        text: &'a str,
+        table: &'a mut Table,
+        notes: &'a mut Notes,
+    ) -> Namer<'a> {
+        let argument = if let [only] = argument { only.kind.id() } else { None };
+        let declared = declared(tokens).chain(argument).map(|id| table[id].to_owned()).collect();
+        let has_stars = tokens.iter().any(|token| token.kind == Kind::Star);
+        let is_wanted = |kind: Kind| matches!(kind, Kind::Word(_) | Kind::Keyword(_));
+        let mut uses = FxHashMap::default();
+        let mut first_uses = Vec::new();
+        for (place, in_phrase) in phrases(tokens).filter(|&(k, _)| is_wanted(tokens[k].kind)) {
+            let count = tokens[place]
+                .kind
+                .id()
+                .map(|id| *uses.entry(id).and_modify(|count| *count += 1).or_insert(1));
+            if count.is_none_or(|count| count == 1 && !in_phrase) {
+                first_uses.push(tokens[place]);
+            }
+        }
+        let letters = Letters::of(&first_uses, declared, table);
+        let (splits, named) = Default::default();
+        Namer { text, table, notes, letters, has_stars, uses, splits, named }
+    }
+
+    pub fn name(&mut self, tokens: &[Token]) -> Read<Vec<Token>> {
+        self.named.reserve(tokens.len() + 1);
+        let (mut next, mut squares) = (0, 0);
+        for (place, in_phrase) in phrases(tokens) {
+            budget::spend(20);
+            let token = tokens[place];
+            match token.kind {
+                _ if place < next => {}
+                _ if in_phrase => self.named.push(token),
+                Kind::Word(id) | Kind::Whole(id) => {
+                    if self.table[id].len() > 1 {
+                        self.screen(id, &tokens[place..], squares > 0)?;
+                    }
+                    self.word(id, token)?;
+                }
+                Kind::Subscript(id) if !self.has_stars => self.loose_subscript(id, token)?,
+                Kind::Subscript(id) | Kind::BracedSubscript(id) => {
+                    self.extend("_", &self.table.shared(id), token.span)?;
+                }
+                // `\alpha1`, like `a1`.
+                Kind::Number if self.touches_name(token) && self.is_index(token) => {
+                    self.extend("", token.span.of(self.text), token.span)?;
+                }
+                // `a[1]`.
+                Kind::Open(Bracket::Square)
+                    if self.touches_name(token)
+                        && kind_at(tokens, place + 2) == Kind::Close(Bracket::Square)
+                        && self.is_index(tokens[place + 1]) =>
+                {
+                    self.extend("_", tokens[place + 1].span.of(self.text), tokens[place + 2].span)?;
+                    next = place + 3;
+                }
+                kind => {
+                    squares += i32::from(kind == Kind::Open(Bracket::Square));
+                    squares -= i32::from(kind == Kind::Close(Bracket::Square));
+                    self.named.push(token);
+                }
+            }
+        }
+        Ok(std::mem::take(&mut self.named))
+    }
+
+    fn touches_name(&self, token: Token) -> bool {
+        let is_plain_name = |last: &Token| {
+            // In `a₂3` and `\frac a2` the number is no part of the name.
+            matches!(last.kind, Kind::Name(_))
+                && !last.span.of(self.text).ends_with(['}', ']'])
+                && self.named.iter().nth_back(1).is_none_or(|before| before.kind != Kind::Frac)
+        };
+        token.gap == Gap::None && self.named.last().is_some_and(is_plain_name)
+    }
+
+    fn is_index(&self, token: Token) -> bool {
+        token.kind == Kind::Number && token.span.of(self.text).bytes().all(|c| c.is_ascii_digit())
+    }
+
+    /// Refuses a word that is a function, a misspelt keyword or prose.
+    fn screen(&self, id: Id, tokens: &[Token], in_vector: bool) -> Read<()> {
+        let (word, token, next) = (&self.table[id], tokens[0], kind_at(tokens, 1));
+        if next.is_subscript() && word != "log" || is_greek(word) || self.letters.is_variable(word)
+        {
+            return Ok(());
+        }
+        let is_run = !self.has_stars && matches!(token.kind, Kind::Word(_));
+        let before = self.named.last().map(|last| last.kind);
+        let is_called = matches!(next, Kind::Open(_)) && tokens[1].gap == Gap::None;
+        let stands_apart = !in_vector
+            && (before.is_some_and(Kind::ends_operand) && token.gap != Gap::None
+                || next.starts_operand() && tokens[1].gap != Gap::None
+                || before.is_none() && matches!(next, Kind::Minus) && tokens[1].gap != Gap::None);
+        let applied = |f: &&str| word.strip_prefix(f).is_some_and(|x| self.letters.is_variable(x));
+        let function = if is_function(word) {
+            let is_command = token.span.of(self.text).starts_with('\\');
+            (is_run || is_command || is_called || stands_apart || next.is_subscript())
+                .then_some(word)
+        } else {
+            let mut functions = PLAIN_FUNCTIONS.into_iter();
+            functions
+                .find(|f| is_run && word.contains(f))
+                .or_else(|| PLAIN_FUNCTIONS.into_iter().chain(["ln"]).find(applied))
+        };
+        if let Some(function) = function {
+            return Err(not_a_polynomial(function).at(token.span));
+        }
+        let refuse =
+            |message: String, help: String| Err(Fault::new(message).at(token.span).help(help));
+        if let Some(keyword) = Keyword::of(word).filter(|&k| !is_run || k.is_verb()) {
+            let help = match keyword.is_verb() {
+                true => format!("`{word}` can only start a query"),
+                false => format!("write `{}` for a product, or choose another name", spelt(word)),
+            };
+            return refuse(format!("`{word}` is a keyword, not a name"), help);
+        }
+        if word.len() > 2
+            && (is_run && word.len() > 3 || stands_apart || is_called)
+            && let Some(keyword) = near_keyword(word)
+        {
+            return refuse(
+                format!("`{word}` is not a keyword"),
+                format!("did you mean `{keyword}`?"),
+            );
+        }
+        let is_lower = word.len() > 2 && word.bytes().all(|c| c.is_ascii_lowercase());
+        let is_long = word.len() > 3 && word.bytes().skip(1).all(|c| c.is_ascii_lowercase());
+        if is_called && (is_run && is_prose(word) || !is_run && is_lower || word == "Eq")
+            || is_long && next == Kind::Open(Bracket::Square) && is_called
+        {
+            let help = format!("write `{word}*(…)` if it is a product");
+            return refuse(format!("`{word}` is not a function that a polynomial can hold"), help);
+        }
+        let is_lone =
+            stands_apart && self.uses.get(&id) == Some(&1) && !matches!(token.kind, Kind::Whole(_));
+        let is_stray = is_lone && (!is_run && is_lower || before.is_none() && is_long && is_lower);
+        if is_stray || is_prose(word) && (is_run || stands_apart) || stands_apart && word == "is" {
+            return refuse(
+                format!("`{word}` is not a word of the query language"),
+                advice(word, before),
+            );
+        }
+        Ok(())
+    }
+
+    fn word(&mut self, id: Id, token: Token) -> Read<()> {
+        let is_whole = self.has_stars || matches!(token.kind, Kind::Whole(_));
+        if is_whole || self.table[id].len() == 1 {
+            self.piece(id, token);
+            return Ok(());
+        }
+        let pieces = self.splits.get(&id).cloned().unwrap_or_else(|| self.split(id));
+        let mut end = token.span.end - self.table[id].len() as u32;
+        for (k, &piece) in pieces.iter().enumerate() {
+            let span = Span { start: end, end: end + self.table[piece].len() as u32 };
+            end = span.end;
+            self.piece(
+                piece,
+                Token { span, gap: if k == 0 { token.gap } else { Gap::None }, ..token },
+            );
+        }
+        Ok(())
+    }
+
+    /// One name, or the `pi` of `2pix`, or the `sqrt` and `2` of `sqrt2`.
+    fn piece(&mut self, id: Id, token: Token) {
+        let word = &self.table[id];
+        match word.strip_prefix("sqrt") {
+            Some(digits) if digits.bytes().all(|c| c.is_ascii_digit()) && !self.has_stars => {
+                let span = Span { start: token.span.end - digits.len() as u32, ..token.span };
+                self.named.push(Token { kind: Keyword::Sqrt.into(), ..token });
+                if !digits.is_empty() {
+                    self.named.push(Token { kind: Kind::Number, span, gap: Gap::None, ..token });
+                }
+            }
+            _ => self.named.push(Token { kind: Kind::Name(id), ..token }),
+        }
+    }
+
+    /// Splits a run that is new, and says so where another reading is likely.
+    fn split(&mut self, id: Id) -> Rc<[Id]> {
+        budget::spend(2000);
+        let run = self.table.shared(id);
+        let pieces = self.letters.split(&run);
+        let is_clear = |piece: &str| {
+            let letters = piece.trim_end_matches(|c: char| c.is_ascii_digit());
+            letters.len() == 1 || letters == "sqrt" || is_greek(letters)
+        };
+        match pieces[..] {
+            [only] if is_clear(only) || self.letters.is_variable(only) => {}
+            [first, last] if is_clear(first) && self.letters.is_variable(last) => {}
+            [_] => self.notes.remark(|| format!("`{run}` is read as one name.")),
+            _ => self.notes.remark(|| format!("`{run}` is read as `{}`.", pieces.join("*"))),
+        }
+        let ids: Rc<[Id]> = pieces.iter().map(|piece| self.table.id(piece)).collect();
+        self.splits.insert(id, ids.clone());
+        ids
+    }
+
+    /// A subscript without braces, which may run on into the next name.
+    fn loose_subscript(&mut self, id: Id, token: Token) -> Read<()> {
+        let run = self.table.shared(id);
+        let (own, rest) = run.split_at(self.letters.subscript_length(&run));
+        let cut = token.span.end - rest.len() as u32;
+        let name = self.extend("_", own, Span { end: cut, ..token.span })?;
+        let name = self.table.shared(name);
+        if rest.is_empty() {
+            if own.len() > 2 && self.letters.is_variable(&own[own.len() - 1..]) && own != "max" {
+                self.notes.remark(|| format!("`{name}` is read as one name."));
+            }
+            return Ok(());
+        }
+        if !own.starts_with(|c: char| c.is_ascii_digit()) {
+            self.notes.remark(|| format!("`{name}{rest}` is read as `{name}*{rest}`."));
+        }
+        let id = self.table.id(rest);
+        let token =
+            Token { kind: Kind::Word(id), span: Span { start: cut, ..token.span }, ..token };
+        self.screen(id, &[token], true)?;
+        self.word(id, Token { gap: Gap::None, ..token })
+    }
+
+    /// Lengthens the last name, which may stand before an exponent, as in `\omega^2_n`.
+    fn extend(&mut self, joint: &str, ending: &str, span: Span) -> Read<Id> {
+        use Kind::{Caret, Close, Name, Number, Open};
+        let back = |k: usize| self.named.iter().nth_back(k).map_or(Kind::End, |token| token.kind);
+        let (distance, id) = match [back(4), back(3), back(2), back(1), back(0)] {
+            [.., Name(id)] => (0, id),
+            [.., Name(id), Caret, Number] => (2, id),
+            [Name(id), Caret, Open(Bracket::Curly), Number, Close(Bracket::Curly)] => (4, id),
+            _ => {
+                let help = "write it after a letter, as in `a_1`; write 1000 without separators";
+                return Err(Fault::new("this subscript belongs to no name").at(span).help(help));
+            }
+        };
+        let length = self.table[id].len() + joint.len() + ending.len();
+        Limit::Name.require(length <= NAME_LENGTH).map_err(|fault| fault.at(span))?;
+        let id = self.table.id(&[&self.table[id], joint, ending].concat());
+        let place = self.named.len() - 1 - distance;
+        self.named[place].kind = Name(id);
+        if distance == 0 {
+            self.named[place].span.end = span.end;
+        }
+        Ok(id)
+    }
+}
+
+/// The letters of a word as a product.
+fn spelt(word: &str) -> String {
+    word.chars().map(String::from).collect::<Vec<_>>().join("*")
+}
+
+fn not_a_polynomial(function: &str) -> Fault {
+    let help = match &*function.to_ascii_lowercase() {
+        "abs" | "fabs" => "square both sides, or ask about each sign in turn",
+        "cbrt" | "surd" | "root" => "name the root, and add its equation: `assuming c^3 = 2`",
+        _ => "put a name in its place, or a polynomial that approximates it",
+    };
+    Fault::new(format!("the function `{function}` cannot be part of a polynomial")).help(help)
+}
+
+fn advice(word: &str, before: Option<Kind>) -> String {
+    match (&*word.to_ascii_lowercase(), before) {
+        ("solve" | "find", _) => "write `roots P` for the roots, or `classify P`".to_owned(),
+        (_, None) => {
+            "start with classify, count, when, roots, forall, exists, stable, zeros or sequence"
+                .to_owned()
+        }
+        ("positive" | "negative" | "nonzero" | "real" | "between" | "from" | "within", _) => {
+            "write `on (0, inf)` for the variable, or `assuming a > 0` for a parameter".to_owned()
+        }
+        _ => format!("if `{word}` is a name, write `*` in every product"),
+    }
+}

@@ -1,0 +1,170 @@
+//! The vocabulary: keywords, Greek letters, and the functions that are refused by name.
+
+/// The words of the query language, for completion.
+#[rustfmt::skip]
+pub const KEYWORDS: &[&str] = &[
+    "classify", "count", "when", "roots", "forall", "exists", "stable", "zeros", "sequence",
+    "on", "for", "assuming", "at", "in", "and", "or", "not", "implies", "inf", "pi", "sqrt",
+    "has", "exactly", "least", "most", "all", "real", "discrete",
+    "as", "minors", "negative", "factors", "subresultant", "signed", "sturm-habicht",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Classify,
+    Count,
+    When,
+    Roots,
+    Stable,
+    Zeros,
+    Sequence,
+    ForAll,
+    Exists,
+    On,
+    In,
+    For,
+    Assuming,
+    At,
+    Has,
+    As,
+    Discrete,
+    SuchThat,
+    And,
+    Or,
+    Not,
+    Implies,
+    True,
+    False,
+    Infinity,
+    Reals,
+    Pi,
+    Sqrt,
+    Power,
+    Rational,
+}
+
+impl Keyword {
+    /// The keyword with this spelling, in any case.
+    pub fn of(word: &str) -> Option<Keyword> {
+        use Keyword::*;
+        if !(2..=9).contains(&word.len()) {
+            return None;
+        }
+        Some(match &*word.to_ascii_lowercase() {
+            "classify" => Classify,
+            "count" => Count,
+            "when" => When,
+            "roots" => Roots,
+            "stable" => Stable,
+            "zeros" | "zeroes" => Zeros,
+            "sequence" => Sequence,
+            "forall" => ForAll,
+            "exists" | "exist" => Exists,
+            "on" | "over" => On,
+            "in" => In,
+            "for" => For,
+            "assuming" | "assume" | "where" | "with" | "given" => Assuming,
+            "at" => At,
+            "has" => Has,
+            "as" => As,
+            "discrete" => Discrete,
+            "and" => And,
+            "or" => Or,
+            "not" => Not,
+            "implies" => Implies,
+            "true" => True,
+            "false" => False,
+            "inf" | "infinity" | "infty" => Infinity,
+            "oo" if word == "oo" => Infinity,
+            "reals" => Reals,
+            "pi" => Pi,
+            "sqrt" => Sqrt,
+            "pow" => Power,
+            "rational" => Rational,
+            _ => return None,
+        })
+    }
+
+    /// Whether a query can start with it.
+    pub fn is_verb(self) -> bool {
+        use Keyword::*;
+        matches!(
+            self,
+            Classify | Count | When | Roots | Stable | Zeros | Sequence | ForAll | Exists
+        )
+    }
+
+    pub fn starts_clause(self) -> bool {
+        use Keyword::*;
+        matches!(self, On | In | For | Assuming | At | Has | As | Discrete)
+    }
+}
+
+/// The keyword of which `word` is likely a misspelling.
+pub fn near_keyword(word: &str) -> Option<&'static str> {
+    let word = word.to_ascii_lowercase();
+    let is_near = |keyword: &&str| {
+        let distance = strsim::osa_distance(keyword, &word);
+        match keyword.len() {
+            // Among so few letters only a swap is telling.
+            3 => word.len() == 3 && distance == 1 && keyword.chars().all(|c| word.contains(c)),
+            4..=6 => distance == 1,
+            7.. => distance == 1 || distance == 2,
+            _ => false,
+        }
+    };
+    let reserved = KEYWORDS.iter().copied().filter(|keyword| Keyword::of(keyword).is_some());
+    reserved.filter(|keyword| keyword.len().abs_diff(word.len()) <= 2).find(is_near)
+}
+
+/// Letters with names. Capitals that look like Latin ones are left out, and so is `Π`.
+#[rustfmt::skip]
+const GREEK: &[(char, &str)] = &[
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"),
+    ('θ', "theta"), ('η', "eta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"),
+    ('ν', "nu"), ('ξ', "xi"), ('ο', "omicron"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"),
+    ('τ', "tau"), ('υ', "upsilon"), ('φ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
+    ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Σ', "Sigma"),
+    ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"), ('ℓ', "ell"), ('ℏ', "hbar"),
+    ('ϵ', "epsilon"), ('ϑ', "theta"), ('ϰ', "kappa"), ('ϱ', "rho"), ('ς', "sigma"), ('ϕ', "phi"),
+];
+
+pub fn greek_name(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
+}
+
+/// The name of a Greek letter with which `text` starts. SymPy spells one of them `lamda`.
+pub fn greek_prefix(text: &str) -> Option<&'static str> {
+    GREEK.iter().map(|entry| entry.1).chain(["lamda"]).find(|name| text.starts_with(name))
+}
+
+pub fn is_greek(word: &str) -> bool {
+    greek_prefix(word) == Some(word)
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split_ascii_whitespace().any(|entry| entry.eq_ignore_ascii_case(word))
+}
+
+/// Endings that belong to the letter before them, as in `Vmax` and `k_obs`.
+pub fn is_suffix(letters: &str) -> bool {
+    is_among(letters, "max min eff ref tot crit avg obs cat off out ext int mol mix res abs rms")
+}
+
+/// Functions that cannot be mistaken for a product of letters, even with more letters around them.
+pub const PLAIN_FUNCTIONS: [&str; 6] = ["sin", "cos", "tan", "cot", "exp", "log"];
+
+pub fn is_function(word: &str) -> bool {
+    const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh coth asin acos atan atan2 \
+        arcsin arccos arctan exp log ln log2 log10 abs fabs sign sgn floor ceil ceiling min max \
+        mod det diff erf cbrt surd root factorial binomial conj sum";
+    is_among(word, FUNCTIONS)
+}
+
+/// Words of English and of other programs, which nobody means as a product of letters.
+pub fn is_prose(word: &str) -> bool {
+    const PROSE: &str = "solve find factor expand simplify plot evaluate the then else that such \
+        from between within inside are real positive negative nonzero all some every each exactly \
+        least most iff xor let nan undefined what which how many does have using about";
+    is_among(word, PROSE)
+}
