@@ -19,4 +19,4 @@ mod words;
 pub use algebraic::RealAlgebraic;
 pub use dense::{UPoly, variations};
 pub use isolate::{count_roots, positive_roots, real_roots};
-pub use rational::{decimal, simplest_between};
+pub use rational::{compare, decimal, simplest_between};

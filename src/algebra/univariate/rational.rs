@@ -3,6 +3,13 @@
 use crate::algebra::{Int, Rat};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
+use std::cmp::Ordering;
+
+/// The order of two rationals. `Ratio`'s own recurses along their continued fractions, which is
+/// slow, and overflows the stack where they are long and close.
+pub fn compare(x: &Rat, y: &Rat) -> Ordering {
+    (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
+}
 
 /// Strictly between `low` and `high`, where `None` is infinite: the integer nearest 0, or else the
 /// fraction with the least denominator.
@@ -18,7 +25,7 @@ pub fn simplest_between(low: Option<&Rat>, high: Option<&Rat>) -> Rat {
 
 /// Follows the continued fractions of both ends until they part. `low` is not negative.
 fn simplest_above(low: &Rat, high: Option<&Rat>) -> Rat {
-    debug_assert!(high.is_none_or(|high| low < high));
+    debug_assert!(high.is_none_or(|high| compare(low, high).is_lt()));
     let parts = |x: &Rat| (x.numer().clone(), x.denom().clone());
     let (mut low, mut high) = (parts(low), high.map_or((Int::one(), Int::zero()), parts));
     let (mut last, mut before) = ((Int::one(), Int::zero()), (Int::zero(), Int::one()));
@@ -84,6 +91,13 @@ impl Rounded {
     /// The same digits, standing for a number that they do not give exactly.
     pub fn inexact(self) -> Rounded {
         Rounded { exact: false, ..self }
+    }
+
+    pub fn value(&self) -> Rat {
+        let places = self.digits.to_string().len() as i64 - 1 - self.exponent;
+        let power = power_of_ten(places.unsigned_abs());
+        let digits = if self.negative { -&self.digits } else { self.digits.clone() };
+        if places > 0 { Rat::new(digits, power) } else { (digits * power).into() }
     }
 
     /// Trailing zeros stay unless the digits are exact, so that `2.0000000` is never 2.

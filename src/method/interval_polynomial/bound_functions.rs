@@ -1,7 +1,7 @@
 //! The bound functions, between which the graphs of all members lie (Lemma 1).
 
 use crate::algebra::Sign;
-use crate::algebra::univariate::UPoly;
+use crate::algebra::univariate::{UPoly, compare};
 use crate::syntax::IntervalPolynomial;
 
 /// Positive multiples of Lf⁺, Uf⁺, Lf⁻ and Uf⁻: the lower and upper bounds for x ≥ 0 and for x ≤ 0.
@@ -15,7 +15,7 @@ pub fn bound_functions(f: &IntervalPolynomial) -> [UPoly; 4] {
 
 /// Whether every coefficient is a point, so that the bound functions coincide.
 pub fn is_ordinary(f: &IntervalPolynomial) -> bool {
-    f.0.iter().all(|(a, b)| a == b)
+    f.0.iter().all(|(a, b)| compare(a, b).is_eq())
 }
 
 /// Whether some member vanishes where the bound functions have these signs.

@@ -1,5 +1,6 @@
 //! The interval in which zeros are sought, with rational ends.
 
+use crate::algebra::univariate::compare;
 use crate::algebra::{Poly, Rat};
 use crate::syntax::{End, Interval};
 use std::fmt;
@@ -18,23 +19,27 @@ impl Window {
     }
 
     pub fn has_interior(&self) -> bool {
-        self.low.as_ref().zip(self.high.as_ref()).is_none_or(|(low, high)| low < high)
+        self.low
+            .as_ref()
+            .zip(self.high.as_ref())
+            .is_none_or(|(low, high)| compare(low, high).is_lt())
     }
 
     /// The window's only point, if it has just one.
     pub fn point(&self) -> Option<&Rat> {
-        self.low.as_ref().filter(|_| self.low == self.high && self.closed == [true; 2])
+        let (low, high) = self.low.as_ref().zip(self.high.as_ref())?;
+        (self.closed == [true; 2] && compare(low, high).is_eq()).then_some(low)
     }
 
     /// The part of the interior that is greater than `x`.
     pub fn above(&self, x: &Rat) -> Window {
-        let low = self.low.as_ref().map_or(x, |low| low.max(x));
+        let low = self.low.as_ref().filter(|low| compare(low, x).is_gt()).unwrap_or(x);
         Window::open(Some(low.clone()), self.high.clone())
     }
 
     /// The part of the interior that is less than `x`.
     pub fn below(&self, x: &Rat) -> Window {
-        let high = self.high.as_ref().map_or(x, |high| high.min(x));
+        let high = self.high.as_ref().filter(|high| compare(high, x).is_lt()).unwrap_or(x);
         Window::open(self.low.clone(), Some(high.clone()))
     }
 }

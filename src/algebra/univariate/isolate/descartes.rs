@@ -68,8 +68,11 @@ impl Node {
             Some(_) => (&low.at + &high.at).shift(-1),
             None => middle(&low.at, &high.at),
         };
-        let sign = halves.as_ref().and_then(|[_, right]| right.first_sign());
-        let mut centre = Post { sign: sign.unwrap_or_else(|| p.sign_at_dyadic(&at)), at };
+        // A sign that fixed point cannot tell is as bad as a root: both halves would be in doubt.
+        let mut centre = match &halves {
+            Some([_, right]) => Post { at, sign: right.first_sign().unwrap_or(Sign::Zero) },
+            None => Post::new(p, at),
+        };
         while centre.sign == Sign::Zero {
             // An uneven step, so that later middles miss the other short roots too.
             let step = (&high.at - &centre.at).min(centre.at.clone()).magnitude() - 12;

@@ -1,6 +1,7 @@
 //! The integers modulo an odd prime below 2^62.
 
 use crate::algebra::{Int, budget};
+use num_traits::Signed;
 
 /// A prime field. Its elements are the words below the prime.
 ///
@@ -76,8 +77,18 @@ impl Field {
     }
 
     pub fn residue(self, n: &Int) -> u64 {
-        budget::spend(4 + n.bits() / 8);
-        n.rem_u64(self.prime)
+        const BLOCK: usize = 16;
+        budget::spend(4 + n.bits().min(64 * 4 * BLOCK as u64) / 16 + n.bits() / 64);
+        if n.bits() < 64 * 4 * BLOCK as u64 {
+            return n.rem_u64(self.prime);
+        }
+        // Horner's rule a block of words at a time, which spares most of the divisions.
+        let mut powers = [1; BLOCK + 1];
+        (0..BLOCK).for_each(|k| powers[k + 1] = self.divide(u128::from(powers[k]) << 64).1);
+        let size = n.words().chunks(BLOCK).rev().fold(0, |above, block| {
+            self.dot(block.iter().zip(&powers).chain([(&above, &powers[BLOCK])]))
+        });
+        if n.is_negative() { self.neg(size) } else { size }
     }
 
     /// The representative of least absolute value.
@@ -125,7 +136,7 @@ impl Field {
     /// Quotient and remainder by the prime.
     #[inline]
     pub fn split(self, sum: Sum) -> (Sum, u64) {
-        // Fewer than 2^64 products, each below prime², carry less than the prime.
+        // Fewer than 2^64 products, each of a residue and a word, carry less than the prime.
         let (upper, rest) = self.divide(u128::from(sum.carries) << 64 | sum.low >> 64);
         let (lower, rest) = self.divide(u128::from(rest) << 64 | u128::from(sum.low as u64));
         (Sum { low: u128::from(upper) << 64 | u128::from(lower), carries: 0 }, rest)
@@ -228,6 +239,8 @@ mod tests {
                 assert!(a == 0 || field.mul(a, field.inverse(a)) == 1);
                 sum = field.add(sum, product);
             }
+            let long = Int::from_words(false, &words).pow(2);
+            assert_eq!(field.residue(&-&long), (-long).rem_u64(p));
             assert_eq!(field.dot(words.iter().zip(&words[1..])), sum);
         }
     }

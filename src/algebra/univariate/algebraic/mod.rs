@@ -1,20 +1,20 @@
 //! Real algebraic numbers: a polynomial and an interval, narrowed on demand.
 
+mod digits;
+#[cfg(test)]
+mod tests;
+
 use super::bracket::{Bracket, spans_scales};
 use super::dyadic::Dyadic;
 use super::factor::irreducible_factors;
 use super::modular::lacks_rational_roots;
-use super::rational::{Rounded, power_of_ten};
-use super::{UPoly, decimal, quadratic, real_roots, simplest_between};
+use super::{UPoly, compare, quadratic, real_roots, simplest_between};
 use crate::algebra::{Int, Rat, Sign};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::cmp::Ordering;
 use std::ops::Neg;
 use std::sync::Arc;
-
-/// Up to this degree, isolating all roots again is a fair price for simple printed bounds.
-const TIDY_DEGREE: usize = 24;
 
 /// A real root of a polynomial with integer coefficients. Equality and order are those of the value.
 #[derive(Clone, Debug)]
@@ -139,10 +139,10 @@ impl RealAlgebraic {
         let mut bits = 32;
         while bits < lead.bits() {
             number.refine(bits);
-            let (low, high) = number.bounds();
-            if low == high {
-                return Some(low);
+            if let Some(value) = number.known_rational() {
+                return Some(value);
             }
+            let (low, high) = number.bounds();
             let simplest = simplest_between(Some(&low), Some(&high));
             if self.is_root(&simplest) {
                 return Some(simplest);
@@ -181,7 +181,7 @@ impl RealAlgebraic {
 
     pub fn compare_rational(&self, x: &Rat) -> Ordering {
         match &self.place {
-            Place::Exact(value) => (value.numer() * x.denom()).cmp(&(x.numer() * value.denom())),
+            Place::Exact(value) => compare(value, x),
             Place::Inside(bracket) if bracket.low.compare_rational(x).is_ge() => Ordering::Greater,
             Place::Inside(bracket) if bracket.high.compare_rational(x).is_le() => Ordering::Less,
             Place::Inside(bracket) => (self.polynomial.sign_at(x) * bracket.before).value().cmp(&0),
@@ -256,54 +256,6 @@ impl RealAlgebraic {
         let (low, high) = self.clone().enclosure(60);
         (&low + &high).shift(-1).to_wide().to_f64()
     }
-
-    /// Correctly rounded, such as `2.8284271` or `1.2345678e-30`.
-    pub fn decimal(&self, significant_digits: usize) -> String {
-        if let Some(value) = self.to_rational() {
-            return decimal(&value, significant_digits);
-        }
-        // Rounding is monotonic, and an irrational number is no tie.
-        let (mut number, mut bits) = (self.clone(), significant_digits as u64 * 10 / 3 + 6);
-        loop {
-            number.refine_relatively(bits);
-            let (low, high) = number.bounds();
-            let [low, high] = [low, high].map(|x| Rounded::new(&x, significant_digits).inexact());
-            if low == high {
-                return low.text();
-            }
-            bits += bits / 2;
-        }
-    }
-
-    /// Bounds with few decimal places, for printing: 2 and 3 for √8.
-    pub fn tidy_bounds(&self) -> (Rat, Rat) {
-        if let Some(value) = self.to_rational() {
-            return (value.clone(), value);
-        }
-        let all = (self.polynomial.degree() <= TIDY_DEGREE).then(|| real_roots(&self.polynomial));
-        let (least, most) = self.bounds();
-        let isolates = |low: &Rat, high: &Rat| match &all {
-            None => least <= *low && *high <= most,
-            Some(all) => {
-                let from_low = all.iter().filter(|(root, _)| root.compare_rational(low).is_ge());
-                from_low.filter(|(root, _)| root.compare_rational(high).is_le()).count() == 1
-            }
-        };
-        let (mut number, mut places) = (self.clone(), 0);
-        loop {
-            let scale = power_of_ten(places);
-            number.refine(scale.bits());
-            let (below, _) = number.bounds();
-            let steps = (below.numer() * &scale).div_floor(below.denom());
-            let at = |step: i64| Rat::new(&steps + Int::from(step), scale.clone());
-            let step = i64::from(number.compare_rational(&at(1)).is_gt());
-            let (low, high) = (at(step), at(step + 1));
-            if isolates(&low, &high) {
-                return (low, high);
-            }
-            places += 1 + places / 8;
-        }
-    }
 }
 
 impl Neg for &RealAlgebraic {
@@ -359,74 +311,3 @@ impl PartialEq for RealAlgebraic {
 }
 
 impl Eq for RealAlgebraic {}
-
-#[cfg(test)]
-mod tests {
-    use super::super::samples::*;
-    use super::*;
-    use crate::algebra::random::Random;
-
-    fn roots(p: &UPoly) -> Vec<RealAlgebraic> {
-        real_roots(p).into_iter().map(|(root, _)| root).collect()
-    }
-
-    #[test]
-    fn the_square_root_of_eight() {
-        let root = RealAlgebraic::root_between(&poly(&[-8, 0, 1]), &rat(0, 1), &rat(9, 1)).unwrap();
-        assert_eq!(root.decimal(8), "2.8284271");
-        assert_eq!((-&root).decimal(20), "-2.8284271247461900976");
-        assert_eq!(root.tidy_bounds(), (rat(2, 1), rat(3, 1)));
-        assert!((root.to_f64() - 8f64.sqrt()).abs() < 1e-15);
-        assert_eq!(root.to_rational(), None);
-        assert_eq!(RealAlgebraic::root_between(root.polynomial(), &rat(-3, 1), &rat(3, 1)), None);
-    }
-
-    #[test]
-    fn a_number_is_the_same_under_any_polynomial() {
-        let mut random = Random::new(5);
-        for round in 0..60 {
-            let [p, q, r] = [2 + round % 4, 3, 2].map(|n| random_poly(&mut random, n, 4 + round));
-            let (with_q, with_r) = (roots(&(&p * &q)), roots(&(&p * &r)));
-            for root in roots(&p) {
-                let twin = with_q.iter().find(|&other| *other == root).unwrap();
-                assert_eq!(with_r.iter().filter(|&other| other == twin).count(), 1);
-                assert_eq!(twin.sign_of(&(&p * &r)), Sign::Zero);
-                assert_eq!(
-                    twin.sign_of(&(&(&p * &r).scale(&(Int::one() << 99)) - &poly(&[1]))),
-                    Sign::Negative
-                );
-                assert_eq!(twin.decimal(12), root.decimal(12));
-                assert_eq!((-twin).sign_of(&p.reflect()), Sign::Zero);
-                assert_eq!(-twin, -&root);
-            }
-        }
-    }
-
-    #[test]
-    fn refined_and_tidy_bounds_still_isolate() {
-        let mut random = Random::new(6);
-        for round in 0..40 {
-            let p = random_poly(&mut random, 2 + round % 30, 30);
-            for mut root in roots(&p) {
-                let (low, high) = root.tidy_bounds();
-                assert_eq!(RealAlgebraic::root_between(&p, &low, &high).as_ref(), Some(&root));
-                root.refine(20 * round as u64);
-                let (low, high) = root.bounds();
-                assert_eq!(p.sign_at(&low) * p.sign_at(&high), Sign::Negative);
-                assert!(high - low <= Rat::new(Int::one(), Int::one() << (20 * round)));
-            }
-        }
-    }
-
-    #[test]
-    fn rational_roots_are_recognised() {
-        let mut random = Random::new(7);
-        for bits in 1..80 {
-            let value = Rat::new(random_int(&mut random, bits), Int::from(3).pow(bits as u32 / 2));
-            let p = &UPoly::with_root(&value) * &poly(&[-2, 0, 0, 1 << 40]);
-            let found: Vec<_> = roots(&p).iter().filter_map(RealAlgebraic::to_rational).collect();
-            assert!(found.contains(&value));
-            assert!(found.iter().all(|x| p.sign_at(x).is_zero()));
-        }
-    }
-}
