@@ -2,7 +2,7 @@
 
 use super::UPoly;
 use super::dyadic::Dyadic;
-use crate::algebra::Sign;
+use crate::algebra::{Sign, budget};
 
 /// An open interval that holds one root of a polynomial, a simple one. Its ends are no roots.
 #[derive(Clone, Debug)]
@@ -57,6 +57,7 @@ impl Bracket {
         let mut gain = 2;
         let mut values: [Option<Dyadic>; 2] = [None, None];
         loop {
+            budget::spend(400);
             let width = self.width();
             if width <= goal {
                 return Ok(());

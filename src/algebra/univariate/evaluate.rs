@@ -84,7 +84,9 @@ impl UPoly {
             return value.into();
         }
         let places = x.mantissa().bits().max(x.exponent().unsigned_abs());
-        let mut precision = accuracy + x.mantissa().bits() + 96;
+        // Many terms often cancel by a bit or two each, and a few more words cost little.
+        let cancellation = 2 * self.terms().take(500).count() as u64;
+        let mut precision = accuracy + x.mantissa().bits() + 96 + cancellation;
         while 3 * precision < self.degree() as u64 * places {
             let (value, error) = self.truncated_value(x, size, precision);
             if value.to_wide().exceeds(error * margin) {
@@ -104,7 +106,10 @@ impl UPoly {
         let mut weight = wide.pow(above);
         let constant = self.coefficients().iter().enumerate().take(1).filter(|(_, c)| c.is_zero());
         for (k, c) in self.terms().rev().chain(constant) {
-            let power = truncated_power(x, above - k, precision);
+            let power = match above - k {
+                1 => x,
+                gap => &truncated_power(x, gap, precision),
+            };
             // The sum is yet to be multiplied by x^k, which is about `weight`.
             weight = weight / wide.pow(above - k);
             let next = unit - weight.exponent;

@@ -3,7 +3,7 @@
 use super::bracket::Bracket;
 use super::dyadic::Dyadic;
 use super::{RealAlgebraic, UPoly};
-use crate::algebra::{Int, Rat, Sign};
+use crate::algebra::{Int, Rat, Sign, budget};
 use num_integer::Integer;
 use num_traits::{One, Signed};
 use std::sync::Arc;
@@ -24,6 +24,7 @@ pub fn rational_roots(p: &UPoly) -> Option<[Rat; 2]> {
 
 /// The real roots of a square-free, normalized quadratic, ascending.
 pub fn roots(p: UPoly) -> Vec<RealAlgebraic> {
+    budget::spend(500);
     let discriminant = discriminant(&p);
     if discriminant.is_negative() {
         return Vec::new();
@@ -44,6 +45,7 @@ pub fn roots(p: UPoly) -> Vec<RealAlgebraic> {
 /// The step of the grid 2^-`places` that holds the irrational root of a normalized quadratic that
 /// has the sign `before` on its left.
 pub fn bracket(p: &UPoly, before: Sign, places: usize) -> Bracket {
+    budget::spend(250);
     let scaled = discriminant(p) << (2 * places);
     let root = if before == Sign::Positive { -scaled.sqrt() - Int::one() } else { scaled.sqrt() };
     let steps = (root - (&p.coefficients()[1] << places)).div_floor(&(p.leading() << 1));

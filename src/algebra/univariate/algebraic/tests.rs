@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::algebra::random::Random;
 use crate::algebra::univariate::samples::*;

@@ -19,13 +19,13 @@ pub struct Bernstein {
     error: i64,
 }
 
-/// The bits to keep of the smallest entry, where this many roots remain to be separated.
+/// The bits to keep of the smallest inner entry, where this many roots remain to be separated.
 fn margin(variations: usize) -> usize {
     50 + 2 * variations
 }
 
 impl Bernstein {
-    /// From the exact coefficients times the binomial coefficients, which are not all zero.
+    /// From the exact coefficients times the binomial coefficients, which change sign twice or more.
     pub fn new(scaled: &[Int], variations: usize) -> Bernstein {
         let n = scaled.len() - 1;
         let next = |binomial: &mut Int, k: usize| {
@@ -34,11 +34,10 @@ impl Bernstein {
         };
         let binomials: Vec<_> = (0..=n).scan(Int::one(), next).collect();
         let pairs = || scaled.iter().zip(&binomials);
-        let sizes = || {
-            pairs().filter(|(c, _)| !c.is_zero()).map(|(c, b)| c.bits() as i64 - b.bits() as i64)
-        };
-        let unit = sizes().min().unwrap_or(0) - (margin(variations) + DIGIT) as i64;
-        let count = (sizes().max().unwrap_or(0) + 2 - unit) as usize / DIGIT + 1;
+        let size = |(c, b): (&Int, &Int)| (!c.is_zero()).then(|| c.bits() as i64 - b.bits() as i64);
+        let least = pairs().take(n).skip(1).filter_map(size).min().unwrap_or(0);
+        let unit = least - (margin(variations) + DIGIT) as i64;
+        let count = (pairs().filter_map(size).max().unwrap_or(0) + 2 - unit) as usize / DIGIT + 1;
         budget::reserve(8 * count * (n + 1));
         let mut planes = vec![vec![0; n + 1]; count];
         for (i, (c, binomial)) in pairs().enumerate() {
@@ -76,15 +75,20 @@ impl Bernstein {
         [left, right].map(|planes| Bernstein { planes, error })
     }
 
-    /// The sign and the length in bits of an entry, unless the error hides its sign.
-    fn entry(&self, i: usize) -> Option<(Sign, usize)> {
+    /// The leading digits of an entry, which are all of them or pass 2^64, and its length in bits.
+    fn head(&self, i: usize) -> (i128, usize) {
         let (mut head, mut below) = (0i128, self.planes.len());
         while below > 0 && head.unsigned_abs() < 1 << 64 {
             below -= 1;
             head = (head << DIGIT) + i128::from(self.planes[below][i]);
         }
-        (head.abs() > i128::from(self.error))
-            .then(|| (head.cmp(&0).into(), head.abs().ilog2() as usize + 1 + below * DIGIT))
+        (head, (head.abs() | 1).ilog2() as usize + 1 + below * DIGIT)
+    }
+
+    /// The sign and the length in bits of an entry, unless the error hides its sign.
+    fn entry(&self, i: usize) -> Option<(Sign, usize)> {
+        let (head, bits) = self.head(i);
+        (head.abs() > i128::from(self.error)).then(|| (head.cmp(&0).into(), bits))
     }
 
     /// The polynomial's sign at the left end, if it is certain.
@@ -92,14 +96,17 @@ impl Bernstein {
         self.entry(0).map(|(sign, _)| sign)
     }
 
-    /// The sign variations, if every sign is certain. Drops the digits that they make needless.
-    pub fn variations(&mut self) -> Option<usize> {
-        let length = self.planes[0].len();
-        budget::spend((length * (8 + self.planes.len())) as u64);
-        let entries: Vec<_> = (0..length).map(|i| self.entry(i)).collect::<Option<_>>()?;
-        let count = variations(entries.iter().map(|entry| entry.0));
-        let sizes = || entries.iter().map(|entry| entry.1);
-        while self.planes.len() > sizes().max()?.div_ceil(DIGIT) {
+    /// The sign variations, given the signs at the ends, if all between are certain. Drops the
+    /// digits that they make needless.
+    pub fn variations(&mut self, first: Sign, last: Sign) -> Option<usize> {
+        let n = self.planes[0].len() - 1;
+        budget::spend((n * (12 + self.planes.len())) as u64);
+        let inner: Vec<_> = (1..n).map(|i| self.entry(i)).collect::<Option<_>>()?;
+        let count =
+            variations(inner.iter().map(|entry| entry.0).chain([last]).rev().chain([first]));
+        let sizes = || inner.iter().map(|entry| entry.1);
+        let longest = sizes().chain([0, n].map(|i| self.head(i).1)).max()?;
+        while self.planes.len() > longest.div_ceil(DIGIT) {
             let top = self.planes.pop()?;
             self.planes
                 .last_mut()?

@@ -13,6 +13,9 @@ use num_traits::One;
 /// After this many bisections that separate nothing, the roots are taken for a cluster.
 const STALLS: i64 = 8;
 
+/// An interval of more octaves than this is cut by its exponents, and not in fixed point.
+const OCTAVES: i64 = 12;
+
 /// Intervals times the squared degree, from which a level of the search uses all cores.
 const PARALLEL_WORK: usize = 1 << 21;
 
@@ -28,7 +31,7 @@ struct Node {
     gain: i64,
 }
 
-/// Brackets for the roots of a square-free polynomial in some intervals, in no order.
+/// Brackets for the roots of a square-free polynomial in some positive intervals, in no order.
 pub fn isolate(p: &UPoly, intervals: Vec<(Post, Post)>) -> Vec<Bracket> {
     let mut brackets = Vec::new();
     let mut level = each(p, intervals, |(low, high)| Node::new(p, low, high));
@@ -56,7 +59,7 @@ impl Node {
     fn new(p: &UPoly, low: Post, high: Post) -> Node {
         let scaled = scaled_bernstein(p, &low.at, &high.at);
         let variations = variations(scaled.iter().map(Int::sign));
-        let coefficients = (variations > 1 && !spans_scales(&low.at, &high.at))
+        let coefficients = (variations > 1 && high.at.magnitude() - low.at.magnitude() <= OCTAVES)
             .then(|| Bernstein::new(&scaled, variations));
         Node { low, high, variations, coefficients, gain: -STALLS }
     }
@@ -85,7 +88,7 @@ impl Node {
             let parity = usize::from(low.sign != high.sign);
             let known = match most < parity + 2 {
                 true => Some(parity),
-                false => coefficients.as_mut().and_then(Bernstein::variations),
+                false => coefficients.as_mut().and_then(|c| c.variations(low.sign, high.sign)),
             };
             let mut node = match known {
                 Some(variations) => Node { low, high, variations, coefficients, gain: -STALLS },

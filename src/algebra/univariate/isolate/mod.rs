@@ -12,7 +12,7 @@ mod tests;
 use super::bracket::Bracket;
 use super::dyadic::Dyadic;
 use super::{RealAlgebraic, UPoly, quadratic};
-use crate::algebra::{Int, Rat, Sign};
+use crate::algebra::{Int, Rat, Sign, budget};
 use num_traits::Zero;
 use std::sync::Arc;
 
@@ -48,6 +48,7 @@ pub fn count_roots(p: &UPoly) -> Vec<(usize, usize, usize)> {
 }
 
 fn nonzero_roots(p: &UPoly, with_negative: bool) -> Vec<(RealAlgebraic, usize)> {
+    budget::spend(200);
     let mut roots = Vec::new();
     for (part, multiplicity) in p.without_zero_root().square_free() {
         let (integers, rest) = split_off_integers(part, with_negative);

@@ -7,6 +7,9 @@ use crate::algebra::univariate::bracket::Bracket;
 use crate::algebra::univariate::dyadic::Dyadic;
 use crate::algebra::{Int, budget};
 
+/// From this degree, isolating the roots of a derivative is cheaper than exact Taylor shifts.
+const ROLLE_DEGREE: usize = 24;
+
 /// An e such that the positive roots are below 2^e, by Kioustelidis' bound
 /// 2 max (-a_(n-k) / a_n)^(1/k). The terms come from the leading one on, in either direction.
 fn root_bound<'a>(mut terms: impl Iterator<Item = (usize, &'a Int)>) -> i64 {
@@ -27,7 +30,7 @@ pub fn outer_posts(p: &UPoly) -> Option<(Post, Post)> {
 
 /// Ascending brackets for the positive roots of a square-free polynomial with p(0) ≠ 0.
 pub fn brackets(p: &UPoly) -> Vec<Bracket> {
-    budget::spend(100 + 10 * p.degree() as u64);
+    budget::spend(300 + 10 * p.degree() as u64);
     let variations = p.sign_variations();
     let Some((low, high)) = outer_posts(p) else { return Vec::new() };
     if variations <= 1 {
@@ -35,7 +38,10 @@ pub fn brackets(p: &UPoly) -> Vec<Bracket> {
     }
     let Filtered { mut brackets, unresolved } = taylor::isolate(p, &low, &high, variations);
     if !unresolved.is_empty() {
-        if 2 * p.terms().count().pow(2) <= p.degree() {
+        // A narrow interval holds a cluster of few roots, which a few derivatives undo.
+        let narrow = |(low, high): &(Post, Post)| (&high.at - &low.at).shift(10) < low.at;
+        let clustered = p.degree() >= ROLLE_DEGREE && unresolved.iter().all(narrow);
+        if clustered || 2 * p.terms().count().pow(2) <= p.degree() {
             return rolle::isolate(p, low, high);
         }
         if p.stride() > 1 {

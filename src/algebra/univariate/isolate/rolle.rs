@@ -1,5 +1,5 @@
-//! Root isolation by Rolle's theorem, for few terms: a derivative has one term fewer, and between
-//! its roots the polynomial is monotonic. The degree hardly matters, however close the roots are.
+//! Root isolation by Rolle's theorem: between the roots of its derivative a polynomial is monotonic.
+//! The derivative has one term fewer, and one root fewer in each cluster, however tight.
 
 use super::{Post, positive_roots};
 use crate::algebra::univariate::bracket::Bracket;

@@ -54,10 +54,15 @@ pub fn isolate(p: &UPoly, low: &Post, high: &Post, most: usize) -> Filtered {
             settled.push((low, high));
             continue;
         }
-        // A short number is often a root itself; then a point beside it serves.
-        let split = sign.map(|sign| (centre, sign)).or_else(|| {
+        // A short number is often a root itself; then a point beside it serves. Exact signs pay
+        // only while they can cut off whole octaves.
+        let or_exact = |at: Wide, sign: Option<Sign>| {
+            let exact = || (radius > 1.0).then(|| p.sign_at_dyadic(&at.into()));
+            sign.or_else(exact).filter(|sign| !sign.is_zero()).map(|sign| (at, sign))
+        };
+        let split = or_exact(centre, sign).or_else(|| {
             let beside = middle(centre, middle(centre, high.0));
-            model.centre_on(beside).map(|sign| (beside, sign))
+            or_exact(beside, model.centre_on(beside))
         });
         match split.filter(|split| radius > FINEST && high.0.exceeds(split.0)) {
             Some(split) => {

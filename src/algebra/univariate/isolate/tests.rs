@@ -107,9 +107,9 @@ fn fixed_point_variations_are_the_exact_ones() {
             ends[1 - side] = (&ends[0] + &ends[1]).shift(-1);
             coefficients = coefficients.bisect().into_iter().nth(side).unwrap();
             let exact = descartes::scaled_bernstein(&p, &ends[0], &ends[1]);
-            if let Some(count) = coefficients.variations() {
+            if let Some(count) = coefficients.variations(exact[0].sign(), exact[degree].sign()) {
                 assert_eq!(count, variations(exact.iter().map(Int::sign)));
-                assert_eq!(coefficients.first_sign(), Some(exact[0].sign()));
+                assert_ne!(coefficients.first_sign(), Some(-exact[0].sign()));
                 certain += 1;
             }
         }
