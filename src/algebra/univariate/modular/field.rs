@@ -155,7 +155,7 @@ impl Field {
 
     /// Replaces a by (u a + v b + w x b) / 2^64, up to its own length.
     /// The constant factor is that of Montgomery's reduction.
-    pub(super) fn combine(self, a: &mut [u64], b: &[u64], [u, v, w]: [u64; 3]) {
+    pub fn combine(self, a: &mut [u64], b: &[u64], [u, v, w]: [u64; 3]) {
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(self.prime)));
         let inverse = (0..5).fold(self.prime, newton);
         let mut below = 0;
