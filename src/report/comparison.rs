@@ -1,10 +1,10 @@
 //! Sign tests as a person writes them: `a < 0`, `-3 < k <= 2`, `b^2 - 4 a c > 0`.
 
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
-use super::notation::{Notation, terms};
+use super::notation::Notation;
 use super::text::is_backwards;
-use crate::algebra::{Poly, Rat, Sign, Signs, Var};
+use crate::algebra::{Int, Poly, Rat, Sign, Signs, Var};
 use crate::solve::{Answer, Condition};
 
 /// A polynomial that is wider than this goes by its name.
@@ -34,56 +34,53 @@ fn mirrored(signs: Signs) -> Signs {
     signs * Sign::Negative.into()
 }
 
+/// The terms whose coefficients are positive.
+fn positive_part(p: &Poly) -> Poly {
+    p.map_numbers(|n| n.clone().max(Int::zero()))
+}
+
 impl Comparison {
+    /// The test that one of the answer's polynomials has one of these signs.
     pub fn new(answer: &Answer, names: &[String], place: usize, signs: Signs) -> Self {
-        let compare = |first, signs, second| Self { first, rest: vec![(signs, second)] };
-        let zero = Side::Number(Rat::default());
         let p = &answer.polynomials[place].value.numerator;
-        if p.len() > IN_PLACE / 4 || p.max_bits() > 4 * IN_PLACE as u64 {
-            return compare(Side::Named(place), signs, zero);
+        let is_short = p.len() <= IN_PLACE / 4
+            && p.max_bits() <= 4 * IN_PLACE as u64
+            && Notation::person(names).polynomial(&p.primitive()).len() <= IN_PLACE;
+        if is_short {
+            Self::in_place(p.primitive(), signs, answer.query.symbols.constants.len())
+        } else {
+            Self::of(Side::Named(place), signs, Side::Number(Rat::zero()))
         }
-        let p = p.primitive();
-        let (p, relation) = if is_backwards(&p) { (-p, mirrored(signs)) } else { (p, signs) };
-        if Notation::person(names).polynomial(&p).len() > IN_PLACE {
-            return compare(Side::Named(place), signs, zero);
-        }
-        let parameters: Vec<Var> =
-            p.vars().into_iter().filter(|&v| v >= answer.query.symbols.constants.len()).collect();
-        let part = |is_positive: bool| {
-            let chosen = terms(&p).filter(|term| term.coefficient.is_positive() == is_positive);
-            Poly::sum(chosen.map(|term| {
-                let powers = term.powers.iter().map(|&(v, exponent)| Poly::var(v).pow(exponent));
-                powers
-                    .fold(Poly::constant(term.coefficient.abs()), |product, power| product * power)
-            }))
+    }
+
+    fn of(first: Side, signs: Signs, second: Side) -> Self {
+        Self { first, rest: vec![(signs, second)] }
+    }
+
+    /// Solves for a lone parameter of degree 1, and compares two such with each other.
+    fn in_place(p: Poly, signs: Signs, first_parameter: Var) -> Self {
+        let parameters: Vec<Var> = p.vars().into_iter().filter(|&v| v >= first_parameter).collect();
+        let slope = match parameters[..] {
+            [v] if p.degree(v) == 1 => p.leading(v).as_constant().map(|slope| (v, slope)),
+            _ => None,
         };
-        match parameters[..] {
-            [v] if p.degree(v) == 1 => {
-                let rest = -p.coefficients(v).swap_remove(0);
-                let (parameter, slope) =
-                    (Side::Polynomial(Poly::var(v)), p.leading(v).as_constant());
-                let relation = match &slope {
-                    Some(slope) => relation * slope.sign().into(),
-                    None => relation,
-                };
-                match (slope, rest.as_constant()) {
-                    (Some(slope), Some(rest)) => {
-                        compare(parameter, relation, Side::Number(Rat::new(rest, slope)))
-                    }
-                    (Some(slope), None) if slope.abs().is_one() => {
-                        compare(parameter, relation, Side::Polynomial(rest.scale(&slope)))
-                    }
-                    (Some(slope), None) if slope.is_negative() => {
-                        compare(Side::Polynomial(-p), relation, zero)
-                    }
-                    _ => compare(Side::Polynomial(p), relation, zero),
-                }
+        let turns = slope.as_ref().map_or_else(|| is_backwards(&p), |slope| slope.1.is_negative());
+        let (p, signs) = if turns { (-p, mirrored(signs)) } else { (p, signs) };
+        if let Some((v, slope)) = slope {
+            let (parameter, rest) = (Side::Polynomial(Poly::var(v)), -p.coefficient(v, 0));
+            if let Some(rest) = rest.as_constant() {
+                return Self::of(parameter, signs, Side::Number(Rat::new(rest, slope.abs())));
+            } else if slope.abs().is_one() {
+                return Self::of(parameter, signs, Side::Polynomial(rest));
             }
-            [_, _] if p.len() == 2 && p.total_degree() == 1 && !part(false).is_zero() => {
-                compare(Side::Polynomial(part(true)), relation, Side::Polynomial(part(false)))
-            }
-            _ => compare(Side::Polynomial(p), relation, zero),
         }
+        if parameters.len() == 2 && p.len() == 2 && p.total_degree() == 1 {
+            let [left, right] = [&p, &-&p].map(positive_part);
+            if !right.is_zero() {
+                return Self::of(Side::Polynomial(left), signs, Side::Polynomial(right));
+            }
+        }
+        Self::of(Side::Polynomial(p), signs, Side::Number(Rat::zero()))
     }
 
     /// `low < x <= high`, if this is `x > low` and the other is `x <= high`.
@@ -125,4 +122,48 @@ pub fn conjuncts<'a>(
         }
     }
     joined
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::random::Random;
+
+    /// Whether it holds at an integer point.
+    fn holds(comparison: &Comparison, point: &[Rat]) -> bool {
+        let fraction = |side: &Side| match side {
+            Side::Number(n) => (Poly::constant(n.numer().clone()), n.denom().clone()),
+            Side::Polynomial(p) => (p.clone(), Int::one()),
+            Side::Named(_) => unreachable!(),
+        };
+        let lefts = [&comparison.first].into_iter().chain(comparison.rest.iter().map(|r| &r.1));
+        lefts.zip(&comparison.rest).all(|(left, (signs, right))| {
+            let ((a, b), (c, d)) = (fraction(left), fraction(right));
+            signs.contains((a.scale(&d) - c.scale(&b)).sign_at(point))
+        })
+    }
+
+    #[test]
+    fn rewriting_and_chaining_keep_the_truth() {
+        let mut random = Random::new(7);
+        let mut chains = 0;
+        for _ in 0..4000 {
+            let mut term = || {
+                let mut exponents = vec![0; 4];
+                exponents[random.below(4)] = 1 + u32::from(random.below(5) == 0);
+                (exponents[..3].to_vec(), Int::from(random.between(-3, 3)))
+            };
+            let polynomials = [(); 2].map(|()| Poly::from_terms([term(), term()]));
+            let signs = [(); 2].map(|()| Signs::RELATIONS[random.below(6)]);
+            let point = [(); 3].map(|()| Rat::from(Int::from(random.between(-2, 2))));
+            let truths = [0, 1].map(|k| signs[k].contains(polynomials[k].sign_at(&point)));
+            let [a, b] = [0, 1].map(|k| Comparison::in_place(polynomials[k].clone(), signs[k], 1));
+            assert_eq!([holds(&a, &point), holds(&b, &point)], truths);
+            if let Some(chain) = a.chained(&b) {
+                assert_eq!(holds(&chain, &point), truths[0] && truths[1]);
+                chains += 1;
+            }
+        }
+        assert!(chains > 10);
+    }
 }
