@@ -1,4 +1,7 @@
 //! Private parts, opened to the benchmarks and the fuzz targets. No promise covers them.
 
+pub use crate::algebra::Int;
+pub use crate::algebra::random::Random;
+pub use crate::algebra::univariate::{UPoly, count_roots, real_roots};
 pub use crate::store::Session;
 pub use crate::syntax::{decode, parse_number, split_queries};

@@ -15,6 +15,7 @@ pub(super) fn spend_steps(count: usize) {
 }
 
 impl UPoly {
+    /// From the constant term up; zeros at the end are dropped.
     pub fn new(mut coefficients: Vec<Int>) -> UPoly {
         while coefficients.last().is_some_and(Int::is_zero) {
             coefficients.pop();
@@ -22,6 +23,7 @@ impl UPoly {
         UPoly(coefficients)
     }
 
+    /// The constant 1.
     pub fn one() -> UPoly {
         UPoly(vec![Int::one()])
     }
@@ -50,6 +52,7 @@ impl UPoly {
         UPoly::new(coefficients)
     }
 
+    /// The same polynomial, in the variable `v`.
     pub fn to_poly(&self, v: Var) -> Poly {
         Poly::from_terms(self.terms().rev().map(|(k, c)| {
             let mut exponents = vec![0; v + 1];
@@ -58,6 +61,7 @@ impl UPoly {
         }))
     }
 
+    /// From the constant term up; none for the zero polynomial.
     pub fn coefficients(&self) -> &[Int] {
         &self.0
     }
@@ -72,6 +76,7 @@ impl UPoly {
         self.0.len().saturating_sub(1)
     }
 
+    /// Whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
@@ -127,6 +132,7 @@ impl UPoly {
         UPoly::new(self.0.iter().enumerate().map(|(k, c)| each(k, c)).collect())
     }
 
+    /// p'.
     pub fn derivative(&self) -> UPoly {
         spend_steps(self.0.len());
         UPoly(self.0.iter().enumerate().skip(1).map(|(k, c)| c * Int::from(k)).collect())
@@ -137,6 +143,7 @@ impl UPoly {
         self.map(|k, c| if k % 2 == 1 { -c } else { c.clone() })
     }
 
+    /// The product by an integer.
     pub fn scale(&self, factor: &Int) -> UPoly {
         spend_steps(self.terms().count());
         self.map(|_, c| c * factor)

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 impl UPoly {
+    /// The exact sign at `x`.
     pub fn sign_at(&self, x: &Rat) -> Sign {
         if x.is_zero() || self.degree() == 0 {
             return self.coefficients().first().map_or(Sign::Zero, Int::sign);

@@ -67,6 +67,12 @@ impl Wide {
         }
     }
 
+    /// x / 2^`exponent`, for an exponent at least its own; 0 if that underflows.
+    #[inline]
+    pub fn in_units(self, exponent: i64) -> f64 {
+        self.fraction * power_of_two(self.exponent - exponent)
+    }
+
     /// Infinite or 0 outside the range of `f64`.
     pub fn to_f64(self) -> f64 {
         let exponent = self.exponent.clamp(-2000, 2000);
@@ -99,8 +105,7 @@ impl Add for Wide {
     #[inline]
     fn add(self, other: Wide) -> Wide {
         let exponent = self.exponent.max(other.exponent);
-        let aligned = |x: Wide| x.fraction * power_of_two(x.exponent - exponent);
-        Wide::new(aligned(self) + aligned(other), exponent)
+        Wide::new(self.in_units(exponent) + other.in_units(exponent), exponent)
     }
 }
 

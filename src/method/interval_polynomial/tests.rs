@@ -120,7 +120,7 @@ fn both_routes_agree_with_the_definition() {
             let c = Rat::from(p.coefficients().get(k).cloned().unwrap_or_default());
             let width = rat(random.between(-3, 2).max(0), 1 + round % 7);
             let upward =
-                [true, false, k % 2 == 0, k % 2 == 1, random.below(2) == 0][round as usize % 5];
+                [true, false, k % 2 != 1, k % 2 == 1, random.below(2) == 0][round as usize % 5];
             if upward { (c.clone(), c + width) } else { (&c - width, c) }
         };
         let mut f = IntervalPolynomial((0..p.degree() + 2).map(widen).collect());

@@ -130,7 +130,7 @@ impl Model {
         for (t, &(k, _)) in self.values.iter_mut().zip(&self.terms) {
             t.exponent -= largest;
             // What underflows here is far below the margin on `size`, which is at least 1.
-            let t = t.fraction * power_of_two(t.exponent);
+            let t = t.in_units(0);
             (sum, size, moment) = (sum + t, size + t.abs(), moment + t.abs() * k as f64);
         }
         self.m = (moment / size + 0.5) as u64 as f64;
@@ -152,7 +152,7 @@ impl Model {
             let peak = t.fraction.abs() * (1.0 + (doublings - whole as f64).min(1.0)) * scale;
             let mut share = 1.0;
             if d.abs() <= REACH && t.exponent > -70 {
-                let (t, mut power) = (t.fraction * power_of_two(t.exponent), 1.0);
+                let (t, mut power) = (t.in_units(0), 1.0);
                 moments[0] += t;
                 for moment in &mut moments[1..] {
                     power *= d;
