@@ -1,6 +1,6 @@
 //! Hensel lifting of one factor, a variable at a time.
 
-use crate::algebra::gcd::primitive_part;
+use crate::algebra::gcd::split_content;
 use crate::algebra::random::Random;
 use crate::algebra::univariate::UPoly;
 use crate::algebra::univariate::modular::{Field, Residues};
@@ -15,9 +15,10 @@ pub(super) fn lift(
     image: &UPoly,
     round: usize,
 ) -> Option<(Poly, Poly)> {
-    let lead = p.leading(x).image(x, point).remove(0);
-    zippel::search(&Factor { point, image, lead }, &[p], x, round, |candidate| {
-        let found = primitive_part(candidate, x);
+    let lead = p.leading(x);
+    let factor = Factor { point, image, lead: lead.image(x, point).remove(0) };
+    zippel::search(&factor, &[p], x, &lead, round, |candidate| {
+        let found = split_content(candidate, x).1.normalized();
         let quotient = p.div_exact(&found)?;
         // The proof that it is irreducible rests on its image.
         let own = UPoly::new(found.image(x, point));

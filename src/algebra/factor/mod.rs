@@ -9,7 +9,7 @@ mod polytope;
 #[cfg(test)]
 mod tests;
 
-use super::gcd::{content, gcd};
+use super::gcd::{gcd, split_content};
 use super::random::Random;
 use super::univariate::UPoly;
 use super::{Int, Poly, Var};
@@ -57,8 +57,8 @@ fn split(p: &Poly) -> Factors {
     }
     let x = main_variable(p);
     let by_content = |v| {
-        let content = Some(content(p, v)).filter(|content| !content.is_one())?;
-        Some([split(&content), split(&exactly(p, &content))].concat())
+        let (content, rest) = split_content(p, v);
+        (!content.is_one()).then(|| [split(&content), split(&rest)].concat())
     };
     if let Some(factors) = by_content(x) {
         return factors;

@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 
 use super::*;
-use crate::algebra::budget;
 use crate::algebra::poly::tests::random_poly;
+use crate::algebra::{Monomial, budget};
 
 /// Irreducible by Eisenstein's criterion at 2: x^n times an odd lead that is 1 at the origin, plus
 /// twice a polynomial of lower degree whose part free of x is 1.
@@ -46,6 +46,25 @@ fn homogeneous_polynomials_split_only_where_they_should() {
         factor(&(x.pow(3) + y.pow(3) + z.pow(3) - (x * y * z).scale(&3.into()))).factors.len(),
         2
     );
+}
+
+#[test]
+fn planted_homogeneous_factors_are_found() {
+    let mut random = Random::new(11);
+    for round in 0..60 {
+        // Putting in a variable of weight 1 keeps a polynomial irreducible.
+        let graded = |p: Poly| {
+            let weight = |m: Monomial| m.powers().map(|(v, e)| (v as u32 + 2) * e).sum::<u32>();
+            let top = p.terms().map(|(m, _)| weight(m)).max().unwrap();
+            let term =
+                |m: Monomial| vec![m.exponent(0), m.exponent(1), m.exponent(2), top - weight(m)];
+            Poly::from_terms(p.terms().map(|(m, c)| (term(m), c.clone())))
+        };
+        let [f, g] = [0; 2].map(|_| graded(irreducible(&mut random, 3)));
+        let power = 1 + round % 3;
+        let factors = factor(&(f.pow(power) * &g)).factors;
+        assert!(f == g || factors.contains(&(f, power)) && factors.contains(&(g, 1)));
+    }
 }
 
 #[test]

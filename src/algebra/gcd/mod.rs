@@ -4,10 +4,15 @@ mod images;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::Reverse;
+
+use num_integer::Integer;
+use rustc_hash::FxHashMap;
+
 use super::random::Random;
 use super::univariate::UPoly;
 use super::univariate::modular::{Field, large_primes};
-use super::{Poly, Var, zippel};
+use super::{Poly, Var, budget, zippel};
 use images::{CommonPart, Part};
 
 /// The gcd over the rationals, normalized; zero only if both are zero.
@@ -46,14 +51,31 @@ fn coefficients(p: &Poly, v: Var) -> Vec<Poly> {
     p.sparse_coefficients(v).into_iter().map(|(_, c)| c).collect()
 }
 
-/// The normalized gcd of the coefficients of the powers of `v`.
-pub fn content(p: &Poly, v: Var) -> Poly {
-    gcd_of_all(coefficients(p, v))
+/// The normalized gcd of the coefficients of the powers of `v`, and the quotient by it.
+pub fn split_content(p: &Poly, v: Var) -> (Poly, Poly) {
+    let mut lengths = FxHashMap::<u32, usize>::default();
+    budget::spend(100 + 4 * p.len() as u64);
+    p.exponents(v).for_each(|e| *lengths.entry(e).or_default() += 1);
+    let mut order: Vec<(usize, u32)> = lengths.into_iter().map(|(e, length)| (length, e)).collect();
+    order.sort_unstable();
+    let (mut common, mut was_tried) = (Poly::zero(), false);
+    for (_, e) in order {
+        let next = gcd(&common, &p.coefficient(v, e as usize));
+        // A gcd that has stopped falling is most likely the content, and one division shows it.
+        if next == common && !was_tried || next.is_one() {
+            if let Some(quotient) = p.div_exact(&next) {
+                return (next, quotient);
+            }
+            was_tried = true;
+        }
+        common = next;
+    }
+    let quotient = p.div_exact(&common).unwrap_or_default();
+    (common, quotient)
 }
 
-/// A non-zero polynomial without its content in `v`, normalized.
-pub fn primitive_part(p: &Poly, v: Var) -> Poly {
-    p.div_exact(&content(p, v)).expect("the content divides").normalized()
+fn primitive_part(p: &Poly, v: Var) -> Poly {
+    split_content(p, v).1.normalized()
 }
 
 /// For each variable, a bound on the gcd's degree that is almost always attained: the degree of the
@@ -106,16 +128,24 @@ fn try_gcd(a: &Poly, b: &Poly, field: Field, round: usize) -> Option<Poly> {
     if let Some(&(v, _)) = bounds.iter().find(|&&(_, bound)| bound == 0) {
         return Some(content(v));
     }
-    let leads = |&&(v, _): &&(Var, usize)| a.leading(v).len() + b.leading(v).len();
+    let leads =
+        |&&(v, bound): &&(Var, usize)| (a.leading(v).len().min(b.leading(v).len()), Reverse(bound));
     let &(x, degree) = bounds.iter().min_by_key(leads)?;
-    let (a, b) = if a.degree(x) <= b.degree(x) { (a, b) } else { (b, a) };
-    // Interpolate the gcd or its cofactor in a, whichever has the lower degree.
-    let (part, lead) = match 2 * degree <= a.degree(x) {
-        true => {
-            let lead = a.leading(x);
-            (Part::Gcd, gcd(&lead, &b.leading(x)).scale(&lead.content()))
-        }
-        false => (Part::Cofactor, a.leading(x)),
+    // Interpolate the gcd or a cofactor, whichever has room for fewer terms with its lead.
+    let room = |degree: &dyn Fn(Var, usize) -> usize| {
+        bounds.iter().fold(1usize, |room, &(v, bound)| room.saturating_mul(degree(v, bound) + 1))
+    };
+    let cofactor_room = |p: &Poly| {
+        let lead = p.leading(x);
+        room(&|v, bound| p.degree(v).min(p.degree(v).saturating_sub(bound) + lead.degree(v)))
+    };
+    let (a, b) = if cofactor_room(a) <= cofactor_room(b) { (a, b) } else { (b, a) };
+    let (part, lead) = match a.leading(x) {
+        lead if room(&|_, bound| bound) > cofactor_room(a) => (Part::Cofactor, lead),
+        lead => (
+            Part::Gcd,
+            gcd(&lead, &b.leading(x)).scale(&lead.content().gcd(&b.leading(x).content())),
+        ),
     };
     let inputs = [a, b, &lead];
     // A common divisor without content whose degree attains the bound is the gcd's primitive part.
@@ -128,5 +158,5 @@ fn try_gcd(a: &Poly, b: &Poly, field: Field, round: usize) -> Option<Poly> {
         (common.degree(x) == degree && b.div_exact(&common).is_some()).then_some(common)
     };
     let divisor = CommonPart { inputs, x, degrees: [degree, a.degree(x)], part };
-    Some(zippel::search(&divisor, &inputs, x, round, confirm)? * content(x))
+    Some(zippel::search(&divisor, &inputs, x, &lead, round, confirm)? * content(x))
 }

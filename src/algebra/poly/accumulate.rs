@@ -64,6 +64,52 @@ impl Sums for DoubleWords {
     }
 }
 
+/// For factors of two words and sums of four: the high and the low half, in two's complement.
+pub(super) struct QuadWords(Vec<(u128, u128)>);
+
+impl Sums for QuadWords {
+    type Factor = i128;
+
+    fn new(_: u64) -> Self {
+        QuadWords(Vec::new())
+    }
+
+    fn factor(c: &Int, negate: bool) -> i128 {
+        let c = c.to_i128().expect("a coefficient of two words");
+        if negate { -c } else { c }
+    }
+
+    fn cost(&self) -> u64 {
+        3
+    }
+
+    fn grow(&mut self, count: usize) {
+        grow(&mut self.0, count);
+    }
+
+    /// Factors below 2^126 leave the middle products room to be added before they are split.
+    #[inline]
+    fn add(&mut self, slot: usize, a: &i128, b: &i128) {
+        let halves = |n: i128| (i128::from((n >> 64) as i64), i128::from(n as u64));
+        let ((a_high, a_low), (b_high, b_low)) = (halves(*a), halves(*b));
+        let lowest = a_low as u128 * b_low as u128;
+        let middle = a_high * b_low + a_low * b_high + (lowest >> 64) as i128;
+        let (high, low) = &mut self.0[slot];
+        let (sum, carry) = low.overflowing_add((middle as u128) << 64 | u128::from(lowest as u64));
+        *high = high.wrapping_add((a_high * b_high + (middle >> 64) + i128::from(carry)) as u128);
+        *low = sum;
+    }
+
+    fn take(&mut self, slot: usize) -> Int {
+        let (mut high, mut low) = take(&mut self.0[slot]);
+        let negative = high >> 127 == 1;
+        if negative {
+            (high, low) = (!high + u128::from(low == 0), low.wrapping_neg());
+        }
+        Int::from_words(negative, &[low, low >> 64, high, high >> 64].map(|word| word as u64))
+    }
+}
+
 /// Sums of a fixed number of words, which need no allocation for each product. The positive and
 /// the negative products are summed apart, so that carries stay short.
 pub(super) struct Limbs {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::accumulate::{DoubleWords, Limbs, MOST_LIMB_BITS, Slots, Sums, Unbounded};
+use super::accumulate::{DoubleWords, Limbs, MOST_LIMB_BITS, QuadWords, Slots, Sums, Unbounded};
 use super::layout::{Field, Key, Layout, with_key};
 use super::{Int, Poly, TERM_BYTES, Var, common_layout, reserve, spend};
 
@@ -113,6 +113,10 @@ fn divide<K: Key>(dividend: &Poly, divisor: &Poly, layout: Layout) -> Option<Pol
     let mut quotient = Err(TooLong);
     if b_bits < 64 && expected < word_bits {
         quotient = division.long::<DoubleWords>(word_bits, 127);
+    }
+    let quad_bits = 255u64.saturating_sub(growth).min(125);
+    if b_bits < 126 && expected < quad_bits {
+        quotient = quotient.or_else(|_| division.long::<QuadWords>(quad_bits, 255));
     }
     if limb_bits + growth <= MOST_LIMB_BITS {
         quotient = quotient.or_else(|_| division.long::<Limbs>(limb_bits, limb_bits + growth));

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use num_traits::{One, Zero};
 
-use super::accumulate::{DoubleWords, Limbs, MOST_LIMB_BITS, Slots, Sums, Unbounded};
+use super::accumulate::{DoubleWords, Limbs, MOST_LIMB_BITS, QuadWords, Slots, Sums, Unbounded};
 use super::layout::{Field, Key, Layout, add_exponents, with_key};
 use super::{Int, Poly, TERM_BYTES, Var, raise, reserve, spend};
 
@@ -121,6 +121,8 @@ fn by_length<K: Key>(products: &[Product], layout: Layout) -> Poly {
     bits += u64::from(addends.ilog2() + 1);
     if factor_bits < 64 && bits < 128 {
         Expansion::<K, DoubleWords>::run(products, layout, bits)
+    } else if factor_bits < 126 && bits < 256 {
+        Expansion::<K, QuadWords>::run(products, layout, bits)
     } else if bits <= MOST_LIMB_BITS && work > terms {
         Expansion::<K, Limbs>::run(products, layout, bits)
     } else {

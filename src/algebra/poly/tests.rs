@@ -32,7 +32,7 @@ fn triples() -> Vec<[Poly; 3]> {
     ];
     let mut triples = Vec::new();
     for (i, shape) in shapes.into_iter().enumerate() {
-        for bits in [3, 31, 62, 64, 200, 2500] {
+        for bits in [3, 31, 62, 64, 123, 125, 200, 2500] {
             let other = shapes[(i + random.below(2)) % shapes.len()];
             triples.push([shape, shape, other].map(|shape| {
                 let terms = random.below(25);

@@ -5,7 +5,6 @@
 
 mod bezout;
 mod generic;
-mod grading;
 mod interpolation;
 mod modular;
 mod prime_field;

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use num_traits::Signed;
 
-use super::grading::Grading;
 use super::interpolation::{Newton, Remaindering};
 use super::prime_field::Chain;
 use super::{Pair, Wanted};
+use crate::algebra::grading::Grading;
 use crate::algebra::univariate::modular::{Field, large_primes};
 use crate::algebra::{Int, Poly, Var, budget};
 
@@ -111,11 +111,8 @@ impl<'a> Plan<'a> {
             return None;
         }
         budget::spend((1000 + 10 * (p.len() + q.len()) as u64) * vars.len() as u64);
-        let mut gradings = Grading::basis([p, q], &vars);
-        gradings.retain(|grading| grading.dependent != 0);
-        let is_free = |&i: &usize| gradings.iter().all(|grading| grading.dependent != i);
-        let axes: Vec<_> =
-            (1..vars.len()).filter(is_free).map(|i| (vars[i], degree(vars[i]) + 1)).collect();
+        let gradings = Grading::basis(&[p, q], &vars);
+        let axes: Vec<_> = Grading::free(&gradings, &vars).map(|y| (y, degree(y) + 1)).collect();
         if axes.len() > MOST_AXES {
             return None;
         }
@@ -250,7 +247,7 @@ impl<'a> Plan<'a> {
         let weight = |grading: &Grading| {
             let [p, q] = [&pair.p, &pair.q].map(|p| {
                 let (first, _) = p.terms().next().expect("a plan has no zero input");
-                grading.degree(self.vars.iter().map(|&y| first.exponent(y).into()))
+                grading.degree(self.vars.iter().map(|&y| first.exponent(y)))
             });
             let [a, b] = rows(pair, output.j);
             a * p + b * q + grading.weights[0] * shift(pair, output.j)
@@ -266,9 +263,8 @@ impl<'a> Plan<'a> {
             }
             exponents[pair.v] = (output.powers.start + rest) as u32;
             for (grading, weight) in self.gradings.iter().zip(&weights) {
-                let lack = weight - grading.degree(self.vars.iter().map(|&y| exponents[y].into()));
-                exponents[self.vars[grading.dependent]] =
-                    (lack / grading.weights[grading.dependent]) as u32;
+                let exponent = grading.complete(*weight, self.vars.iter().map(|&y| exponents[y]));
+                exponents[self.vars[grading.dependent]] = exponent.expect("a homogeneous minor");
             }
             if self.wanted.principal {
                 exponents[pair.v] = 0;

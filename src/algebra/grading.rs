@@ -2,11 +2,11 @@
 
 use num_integer::Integer;
 
-use crate::algebra::{Poly, budget};
+use super::{Poly, Var, budget};
 
 /// Weights of the variables for which some polynomials are each homogeneous.
 #[derive(Clone, Debug)]
-pub(super) struct Grading {
+pub struct Grading {
     /// A place whose weight is not zero here, and is zero in the other gradings of a basis.
     pub dependent: usize,
     pub weights: Vec<i64>,
@@ -16,12 +16,25 @@ pub(super) struct Grading {
 const LARGEST_WEIGHT: i128 = 1 << 16;
 
 impl Grading {
-    pub fn degree(&self, exponents: impl IntoIterator<Item = i64>) -> i64 {
-        self.weights.iter().zip(exponents).map(|(w, e)| w * e).sum()
+    pub fn degree(&self, exponents: impl IntoIterator<Item = impl Into<i64>>) -> i64 {
+        self.weights.iter().zip(exponents).map(|(w, e)| w * e.into()).sum()
     }
 
-    /// A basis of the gradings in `vars`. The last variables are preferred as dependent ones.
-    pub fn basis(polys: [&Poly; 2], vars: &[usize]) -> Vec<Grading> {
+    /// The exponent of the dependent variable that brings a monomial without it to this degree.
+    pub fn complete(&self, degree: i64, exponents: impl IntoIterator<Item = u32>) -> Option<u32> {
+        let lack = degree - self.degree(exponents);
+        let (exponent, rest) = lack.div_rem(&self.weights[self.dependent]);
+        exponent.try_into().ok().filter(|_| rest == 0)
+    }
+
+    /// The variables after the first that no grading makes dependent.
+    pub fn free(basis: &[Grading], vars: &[Var]) -> impl DoubleEndedIterator<Item = Var> {
+        let is_free = move |&i: &usize| basis.iter().all(|grading| grading.dependent != i);
+        (1..vars.len()).filter(is_free).map(move |i| vars[i])
+    }
+
+    /// Independent gradings in `vars`. The last are preferred as dependent, and the first never is.
+    pub fn basis(polys: &[&Poly], vars: &[Var]) -> Vec<Grading> {
         let unit = |i| Grading {
             dependent: i,
             weights: (0..vars.len()).map(|k| i64::from(k == i)).collect(),
@@ -30,6 +43,9 @@ impl Grading {
         for p in polys {
             let Some((first, _)) = p.terms().next() else { continue };
             for (monomial, _) in p.terms() {
+                if basis.is_empty() {
+                    break;
+                }
                 budget::spend((2 * vars.len() * basis.len()) as u64);
                 let step =
                     |&v: &usize| i64::from(monomial.exponent(v)) - i64::from(first.exponent(v));
@@ -42,6 +58,7 @@ impl Grading {
                 }
             }
         }
+        basis.retain(|grading| grading.dependent != 0);
         basis
     }
 
