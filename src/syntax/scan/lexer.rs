@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
-use nom::character::complete::{alpha1, alphanumeric0, alphanumeric1, char, digit1, one_of};
+use nom::character::complete::{alpha1, alphanumeric1, char, digit1, one_of};
 use nom::combinator::{not, opt, peek, recognize};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
@@ -117,7 +117,8 @@ fn number(text: &str) -> Lexed<'_, &str> {
 pub fn word(text: &str) -> Lexed<'_, &str> {
     let modules = (tag("math"), tag("Math"), tag("np"), tag("numpy"), tag("sp"), tag("sympy"));
     let module = (alt(modules), char('.'), peek(alpha1));
-    preceded(opt(module), recognize((alpha1, alphanumeric0))).parse(text)
+    // Not `recognize((alpha1, alphanumeric0))`: at the end of the input nom 8.0 cuts that short.
+    preceded((opt(module), peek(alpha1)), alphanumeric1).parse(text)
 }
 
 /// White space, comments, and the quotes and dollar signs around pasted text.
