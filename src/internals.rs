@@ -5,3 +5,4 @@ pub use crate::algebra::random::Random;
 pub use crate::algebra::univariate::{UPoly, count_roots, real_roots};
 pub use crate::store::Session;
 pub use crate::syntax::{decode, parse_number, split_queries};
+pub use crate::tui::{Headless, Start};

@@ -7,8 +7,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::error::{FormatError, StoreError};
-
-const LARGEST: u64 = 64 << 20;
+use crate::syntax::{FILE_BYTES, decode};
 
 /// Tells one content of a file from another: the 64-bit FNV-1a hash of its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,12 +29,10 @@ pub enum Expect {
     Anything,
 }
 
+/// One byte past the limit is enough for the decoder to refuse it.
 fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(LARGEST + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > LARGEST {
-        return Err(io::Error::other(format!("it passes the limit of {} MB", LARGEST >> 20)));
-    }
+    File::open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -45,7 +42,7 @@ pub(super) fn read<T>(
     parse: impl FnOnce(&str) -> Result<T, FormatError>,
 ) -> Result<(T, Fingerprint), StoreError> {
     let bytes = bytes_of(path).map_err(|error| StoreError::Read(path.to_owned(), error))?;
-    let text = crate::syntax::decode(&bytes).map_err(|e| FormatError::new(1, 1, &e.message));
+    let text = decode(&bytes).map_err(|e| FormatError::new(1, 1, &e.message));
     match text.and_then(|text| parse(&text)) {
         Ok(value) => Ok((value, Fingerprint::of(&bytes))),
         Err(error) => Err(StoreError::Format(path.to_owned(), error)),
@@ -92,7 +89,7 @@ fn replace(path: &Path, text: &str, expect: Expect) -> io::Result<bool> {
     new.as_file().sync_all()?;
 
     // Instances take turns from the comparison to the renaming, where a folder can be locked.
-    let turn = File::open(folder).ok().filter(|folder| wait_for_lock(folder));
+    let turn = File::open(folder).ok().filter(wait_for_lock);
     let expected = match expect {
         _ if !path.exists() => true,
         Expect::Nothing => false,

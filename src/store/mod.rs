@@ -13,7 +13,7 @@ mod settings;
 mod theme;
 
 pub use disk::{Expect, Fingerprint, write};
-pub use error::{FormatError, StoreError, is_control};
+pub use error::StoreError;
 pub use examples::examples;
 pub use paint::{Colour, Paint};
 pub use places::{Places, ron_files};
@@ -21,3 +21,20 @@ pub use recovery::{Recovery, Unsaved};
 pub use session::{Effort, Entry, MapPlace, Pane, Place, Session};
 pub use settings::Settings;
 pub use theme::{Role, Theme};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_files_in_the_manual_read() {
+        let blocks = include_str!("../../docs/files.md").split("```ron").skip(1);
+        let blocks: Vec<&str> = blocks.filter_map(|block| block.split("```").next()).collect();
+        let [session, theme, settings] = blocks[..] else { panic!("{blocks:?}") };
+        for entry in Session::parse(session).unwrap().entries {
+            crate::syntax::parse(&entry.query).unwrap();
+        }
+        assert!(Theme::parse("mine", theme).unwrap().paint(Role::Keyword).bold);
+        assert_eq!(format::parse(settings), Ok(Settings::default()));
+    }
+}

@@ -195,7 +195,10 @@ mod tests {
             let entry = Entry { note: note.to_owned(), ..Entry::new("x".to_owned()) };
             let session = Session { entries: vec![entry], ..Session::default() };
             let text = session.to_text();
-            assert!(!text.chars().any(|c| c != '\n' && crate::store::is_control(c)), "{text:?}");
+            assert!(
+                !text.chars().any(|c| c != '\n' && crate::store::error::is_control(c)),
+                "{text:?}"
+            );
             assert_eq!(Session::parse(&text), Ok(session));
         }
     }

@@ -91,7 +91,7 @@ impl Theme {
     }
 
     /// Without a `base`, a theme overrides the built-in one of its own name, or else the dark one.
-    fn parse(name: &str, text: &str) -> Result<Theme, FormatError> {
+    pub(super) fn parse(name: &str, text: &str) -> Result<Theme, FormatError> {
         let own: Overrides = format::parse(text)?;
         let base = own.base.or_else(|| name.to_owned().try_into().ok()).unwrap_or(Base(0));
         let mut theme = Theme { name: name.to_owned(), ..Theme::built_in(base) };

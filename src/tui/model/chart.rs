@@ -1,0 +1,67 @@
+//! The parameter space, sampled for drawing.
+
+use super::{Failure, Question, Setting, Solved};
+use crate::report::pieces;
+use crate::report::plot::{Map, NumberLine, Raster, Window};
+
+/// What is to be drawn, and how large.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Framing {
+    /// The places of one or two parameters.
+    pub axes: Vec<usize>,
+    /// `None` leaves the choice to the chart.
+    pub window: Option<Window>,
+    /// In cells.
+    pub columns: usize,
+    pub rows: usize,
+}
+
+pub struct Chart {
+    pub question: Question,
+    pub framing: Framing,
+    pub window: Window,
+    pub figure: Figure,
+}
+
+pub enum Figure {
+    Line(NumberLine),
+    /// With two samples across a cell and four down, one for each Braille dot.
+    Plane(Map, Raster),
+}
+
+impl Chart {
+    pub fn new(solved: &Solved, framing: Framing, values: Vec<Setting>) -> Result<Chart, Failure> {
+        let answer = &solved.answer;
+        let values = Setting::numbers(values, answer)?;
+        let cursor = |axis: usize| framing.axes.get(axis).map(|&p| pieces::number_f64(&values[p]));
+        let around_cursor =
+            |own: Window| Window { x: holding(own.x, cursor(0)), y: holding(own.y, cursor(1)) };
+        let no_cases = || Failure::new("this answer has no cases to draw");
+        let (window, figure) = if let [x, y] = framing.axes[..] {
+            let map = Map::new(answer, [x, y], &values).ok_or_else(no_cases)?;
+            let window = framing.window.unwrap_or_else(|| around_cursor(map.window()));
+            let raster = map.raster(&window, 2 * framing.columns, 4 * framing.rows);
+            (window, Figure::Plane(map, raster))
+        } else {
+            let line = NumberLine::new(answer).ok_or_else(no_cases)?;
+            (framing.window.unwrap_or_else(|| around_cursor(line.window())), Figure::Line(line))
+        };
+        Ok(Chart { question: solved.question.clone(), framing, window, figure })
+    }
+
+    pub fn svg(&self, title: &str) -> String {
+        match &self.figure {
+            Figure::Line(line) => line.svg(&self.window, title),
+            Figure::Plane(map, _) => map.svg(&self.window, title),
+        }
+    }
+}
+
+/// The range, widened if the position lies outside it.
+fn holding([low, high]: [f64; 2], position: Option<f64>) -> [f64; 2] {
+    match position.filter(|position| position.abs() < 1e100) {
+        Some(at) if at <= low => [at - (high - at) / 8.0, high],
+        Some(at) if at >= high => [low, at + (at - low) / 8.0],
+        _ => [low, high],
+    }
+}

@@ -1,0 +1,162 @@
+//! An answer, with the words for each of its cases.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock};
+
+use super::{Failure, Value};
+use crate::algebra::budget::Limits;
+use crate::method::outcome::Outcome;
+use crate::method::steps::Explanation;
+use crate::report::{Line, Tag, pieces};
+use crate::solve::{self, Answer, Condition, Options};
+use crate::store::Effort;
+use crate::syntax;
+
+/// All that an answer depends on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub text: Arc<str>,
+    pub effort: Effort,
+}
+
+pub struct Solved {
+    pub question: Question,
+    pub answer: Answer,
+    /// Of every variable, by number.
+    pub names: Arc<[String]>,
+    pub headline: String,
+    /// What was assumed, and how the query was read.
+    pub remarks: Vec<Line>,
+    /// The cases in the order shown, then the dropped outcomes.
+    pub choices: Vec<Choice>,
+    /// In all its polynomials; a measure of the memory that it holds.
+    pub terms: usize,
+}
+
+/// What can be selected in the answer: a case, or an outcome that was proved impossible.
+pub struct Choice {
+    /// Names it in a session file.
+    pub key: String,
+    /// Its place among the answer's cases, if it is one.
+    pub case: Option<usize>,
+    pub outcome: Outcome,
+    pub words: Line,
+    /// The condition, or why it was dropped.
+    pub when: Line,
+    pub example: Line,
+    pub details: Vec<Line>,
+    pub witness: Option<Vec<Value>>,
+}
+
+impl Solved {
+    pub fn new(question: Question, steps: bool, limits: &Limits) -> Result<Solved, Failure> {
+        let options = Options { effort: question.effort.into(), steps, limits: limits.clone() };
+        let answer = solve::solve(&syntax::parse(&question.text)?, &options)?;
+        let sequences = answer.explanation.iter().flat_map(|record| &record.sequences);
+        let entries = sequences.flat_map(|sequence| &sequence.entries).map(|(_, entry)| entry);
+        let polynomials = answer.polynomials.iter().map(|named| &named.value).chain(entries);
+        Ok(Solved {
+            question,
+            names: answer.query.symbols.names().into(),
+            headline: pieces::headline(&answer),
+            remarks: remarks(&answer),
+            choices: choices(&answer),
+            terms: polynomials.map(|value| value.numerator.len()).sum(),
+            answer,
+        })
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.answer.explanation.is_some()
+    }
+
+    /// Empty until the steps have been recorded.
+    pub fn explanation(&self) -> &Explanation {
+        static EMPTY: LazyLock<Explanation> = LazyLock::new(Explanation::default);
+        self.answer.explanation.as_ref().unwrap_or(&EMPTY)
+    }
+
+    pub fn parameters(&self) -> &[String] {
+        &self.answer.query.symbols.parameters
+    }
+
+    /// The place of the choice with this key, or else of the first.
+    pub fn choice(&self, key: &str) -> usize {
+        self.choices.iter().position(|choice| choice.key == key).unwrap_or(0)
+    }
+
+    pub fn choice_of_case(&self, case: usize) -> Option<usize> {
+        self.choices.iter().position(|choice| choice.case == Some(case))
+    }
+}
+
+fn remarks(answer: &Answer) -> Vec<Line> {
+    let assumed = Some(&answer.assuming).filter(|&assumed| *assumed != Condition::Constant(true));
+    let assumed =
+        assumed.map(|it| Line::of("assuming ", Tag::Keyword).then(pieces::condition(answer, it)));
+    assumed.into_iter().chain(answer.notes.iter().map(|note| Line::of(note, Tag::Note))).collect()
+}
+
+fn choices(answer: &Answer) -> Vec<Choice> {
+    let cases = pieces::case_order(answer).into_iter().map(|place| {
+        let case = &answer.cases[place];
+        let mut details = pieces::outcome_details(answer, &case.outcome);
+        details.extend(case.evidence.iter().map(|evidence| pieces::evidence(answer, evidence)));
+        let values = |numbers: &Vec<_>| numbers.iter().map(|n| Value::of(answer, n)).collect();
+        Choice {
+            key: key(&case.outcome),
+            case: Some(place),
+            outcome: case.outcome.clone(),
+            words: pieces::outcome(answer, &case.outcome),
+            when: pieces::case_condition(answer, case),
+            example: pieces::witness(answer, case),
+            details,
+            witness: case.witness.as_ref().map(values),
+        }
+    });
+    let dropped = answer.explanation.iter().flat_map(|record| &record.dropped).map(|gone| Choice {
+        key: key(&gone.outcome),
+        case: None,
+        outcome: gone.outcome.clone(),
+        words: pieces::outcome(answer, &gone.outcome),
+        when: Line::plain(&gone.reason),
+        example: Line::default(),
+        details: Vec::new(),
+        witness: None,
+    });
+    let mut choices: Vec<Choice> = cases.chain(dropped).collect();
+    let mut seen = BTreeMap::new();
+    for choice in &mut choices {
+        let times = *seen.entry(choice.key.clone()).and_modify(|times| *times += 1).or_insert(1);
+        if times > 1 {
+            choice.key += &format!(" #{times}");
+        }
+    }
+    choices
+}
+
+/// Session files hold these, so they must not change when the wording on screen does.
+fn key(outcome: &Outcome) -> String {
+    fn listed(label: &str, numbers: impl IntoIterator<Item = usize>) -> String {
+        let numbers: Vec<String> = numbers.into_iter().map(|n| n.to_string()).collect();
+        format!("{label} {}", if numbers.is_empty() { "none".into() } else { numbers.join(" ") })
+    }
+    match outcome {
+        Outcome::ZeroPolynomial => "zero polynomial".to_owned(),
+        Outcome::Classified(roots) => {
+            let real = listed("real", roots.real.iter().copied());
+            match roots.complex.as_ref().filter(|pairs| !pairs.is_empty()) {
+                Some(pairs) => format!("{real}, {}", listed("pairs", pairs.iter().copied())),
+                None => real,
+            }
+        }
+        Outcome::Count(count) => count.to_string(),
+        Outcome::Truth(truth) => truth.to_string(),
+        Outcome::Roots(layout) => {
+            let roots = listed("roots", layout.roots.iter().map(|root| root.multiplicity));
+            let signs: String = layout.signs.iter().map(|sign| sign.symbol()).collect();
+            format!("{roots}, signs {signs}")
+        }
+        Outcome::Zeros(_) => "zeros".to_owned(),
+    }
+}

@@ -1,0 +1,187 @@
+//! The real terminal: taking it, the event loop, and giving it back however the run ends.
+
+use std::io::{self, BufWriter, Stdout, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+    MouseEventKind,
+};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Size;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::app::{App, Request, Surroundings};
+use super::model::Wake;
+use super::{Error, Start, view};
+use crate::store::Places;
+
+/// How long a frame waits for work that has only just begun, so that quick results do not flicker.
+pub const GRACE: Duration = Duration::from_millis(6);
+
+/// Between two looks at the signals, and two frames of the spinner.
+const TICK: Duration = Duration::from_millis(125);
+
+/// Input that comes without pause is still drawn this often.
+const FRAME: Duration = Duration::from_millis(16);
+
+type Terminal = ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+
+enum Input {
+    Event(io::Result<Event>),
+    JobEnded,
+}
+
+/// Whether the screen is ours.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Runs the workbench until the user quits.
+pub fn run(start: Start) -> Result<(), Error> {
+    let (sender, inputs) = mpsc::channel();
+    let waker = sender.clone();
+    let wake: Wake = Arc::new(move || drop(waker.send(Input::JobEnded)));
+    let (width, height) = terminal::size().unwrap_or((80, 24));
+    watch_panics();
+    let ended = watch_signals()?;
+    let mut app = App::new(start, surroundings(), Size::new(width, height), &wake)?;
+    let result = take(app.takes_mouse).and_then(|mut terminal| {
+        std::thread::spawn(
+            move || while sender.send(Input::Event(crossterm::event::read())).is_ok() {},
+        );
+        let result = serve(&mut app, &mut terminal, &inputs, &ended);
+        // Its destructor would print to a terminal that may be gone, and panic if it is.
+        std::mem::forget(terminal);
+        result
+    });
+    give_back();
+    if app.document.has_kept_work() && app.document.keeper.wait().is_ok() {
+        let _ = writeln!(io::stderr(), "Unsaved work is kept; `rootscope` offers it again.");
+    }
+    Ok(result?)
+}
+
+fn surroundings() -> Surroundings {
+    let given = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(given);
+    let is_narrow = |name: String| {
+        name == "c" || name == "posix" || (name.contains('.') && !name.contains("utf"))
+    };
+    Surroundings {
+        places: Places::of_user(),
+        folder: std::env::current_dir().unwrap_or_default(),
+        no_colour: given("NO_COLOR").is_some(),
+        no_unicode: locale.is_some_and(|name| is_narrow(name.to_string_lossy().to_lowercase())),
+    }
+}
+
+/// A panic of this thread gives the terminal back before it is reported. A job's panic is caught
+/// and shown in the workbench, so it must neither do that nor write over the screen.
+fn watch_panics() {
+    let (own, report) = (std::thread::current().id(), std::panic::take_hook());
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().id() == own {
+            give_back();
+            report(panic);
+        }
+    }));
+}
+
+/// The flag rises when the process is told to end, or its terminal is closed.
+fn watch_signals() -> io::Result<Arc<AtomicBool>> {
+    let ended = Arc::new(AtomicBool::new(false));
+    #[cfg(unix)]
+    let signals = [SIGINT, SIGTERM, signal_hook::consts::SIGHUP, signal_hook::consts::SIGQUIT];
+    #[cfg(not(unix))]
+    let signals = [SIGINT, SIGTERM];
+    for signal in signals {
+        signal_hook::flag::register(signal, ended.clone())?;
+    }
+    Ok(ended)
+}
+
+fn take(mouse: bool) -> io::Result<Terminal> {
+    terminal::enable_raw_mode()?;
+    TAKEN.store(true, Ordering::SeqCst);
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
+    // Old Windows consoles have no bracketed paste, and work without it.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    if mouse {
+        execute!(io::stdout(), EnableMouseCapture)?;
+    }
+    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
+}
+
+/// Each part is tried, whatever became of the others.
+fn give_back() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableMouseCapture);
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+fn serve(
+    app: &mut App,
+    terminal: &mut Terminal,
+    inputs: &Receiver<Input>,
+    ended: &AtomicBool,
+) -> io::Result<()> {
+    loop {
+        for request in std::mem::take(&mut app.requests) {
+            match request {
+                Request::Quit => return Ok(()),
+                Request::Send(bytes) => terminal.backend_mut().write_all(bytes.as_bytes())?,
+                Request::Redraw | Request::Suspend => {
+                    give_back();
+                    #[cfg(unix)]
+                    if request == Request::Suspend {
+                        signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+                    }
+                    std::mem::forget(std::mem::replace(terminal, take(app.takes_mouse)?));
+                }
+            }
+        }
+        let size = terminal.size()?;
+        if size != app.size {
+            app.update(Event::Resize(size.width, size.height));
+        }
+        let progress = app.engine.progress();
+        terminal.draw(|frame| view::draw(frame, app, progress))?;
+
+        let mut input = loop {
+            let input = inputs.recv_timeout(TICK).ok();
+            if ended.load(Ordering::Relaxed) {
+                return Ok(());
+            }
+            if app.take_keeper_error() || progress.is_some() || input.as_ref().is_some_and(matters)
+            {
+                break input;
+            }
+        };
+        let began = Instant::now();
+        while let Some(next) = input {
+            match next {
+                _ if !matters(&next) => {}
+                Input::Event(event) => app.update(event?),
+                Input::JobEnded => app.refresh(),
+            }
+            let wait = match app.engine.has_fresh_work(GRACE) {
+                true => GRACE.saturating_sub(began.elapsed()),
+                false => Duration::ZERO,
+            };
+            let goes_on = app.requests.is_empty() && began.elapsed() < FRAME;
+            input = goes_on.then(|| inputs.recv_timeout(wait).ok()).flatten();
+        }
+    }
+}
+
+/// Terminals report every move of the pointer.
+fn matters(input: &Input) -> bool {
+    !matches!(input, Input::Event(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved)
+}

@@ -1,0 +1,93 @@
+//! Choosing what to export, and where to.
+
+use std::path::PathBuf;
+
+use super::files::{file_name, free_path};
+use crate::report::{Format, Line, Tag};
+use crate::store::Expect;
+use crate::tui::app::{App, Request};
+use crate::tui::commands::Scope;
+use crate::tui::mode::{Action, Menu, Mode, Purpose};
+use crate::tui::model::{Export, Exported, Framing, Product};
+
+impl App {
+    pub(super) fn offer_exports(&mut self) {
+        let Some(solved) = &self.scene.solved else {
+            return self.say("There is no answer to export.");
+        };
+        let has_map = !solved.parameters().is_empty() && !solved.choices.is_empty();
+        let formats = Format::ALL.map(|format| (format.name(), Product::Answer(format)));
+        let plot = self.scene.graph().map(|_| ("the plot", Product::Plot));
+        let map = has_map.then_some(("the map", Product::Map));
+        let row = |(name, product): (&str, Product)| {
+            let ending = format!(".{}", product.extension());
+            (
+                Line::plain(format!("{name:<14}")).with(ending, Tag::Note),
+                Some(Action::Export(product)),
+            )
+        };
+        let rows = formats.into_iter().chain(plot).chain(map).map(row).collect();
+        let menu = Menu::new("Export: Enter writes a file, c copies", rows);
+        self.mode = Mode::Menu(Menu { scope: Some(Scope::ExportMenu), ..menu });
+    }
+
+    pub(super) fn ask_where_to_export(&mut self, product: Product) {
+        let stem = match product {
+            Product::Answer(_) => "answer",
+            Product::Plot => "plot",
+            Product::Map => "map",
+        };
+        let path = free_path(&self.surroundings.folder, stem, product.extension());
+        self.prompt("Export to", "", &file_name(&path), Purpose::Export(product));
+    }
+
+    pub(super) fn export_to(&mut self, product: Product, path: PathBuf, overwrite: bool) {
+        if overwrite || !path.exists() {
+            let expect = if overwrite { Expect::Anything } else { Expect::Nothing };
+            return self.export(product, Some((path, expect)));
+        }
+        let remark = format!("{} already exists.", file_name(&path));
+        let answers = vec![
+            ("Choose another name", Action::Export(product)),
+            ("Overwrite it", Action::ExportOver(product, path)),
+        ];
+        self.mode = Mode::Menu(Menu::asking("Not written yet", &remark, answers));
+    }
+
+    /// Without a file, it goes to the clipboard.
+    pub(super) fn export(&mut self, product: Product, to: Option<(PathBuf, Expect)>) {
+        let export = match product {
+            Product::Answer(format) => {
+                Some(Export::Answer { format, note: self.document.entry().paragraphs().join(" ") })
+            }
+            Product::Plot => {
+                self.scene.graph().cloned().zip(self.plot_window()).map(|(g, w)| Export::Plot(g, w))
+            }
+            Product::Map => {
+                let mut framing: Framing = self.framing(Default::default());
+                if framing.axes.is_empty() {
+                    framing.axes.extend(0..self.scene.parameters().len().min(2));
+                }
+                Some(Export::Map(framing, self.values()))
+            }
+        };
+        match export.zip(self.scene.solved.clone()) {
+            Some((export, solved)) => {
+                self.engine.export.restart((), move |_| export.run(&solved, to))
+            }
+            None => self.complain("Not exported: it is no longer on screen."),
+        }
+    }
+
+    pub(super) fn take_export(&mut self) {
+        let Some(((), done)) = self.engine.export.take() else { return };
+        match done.as_deref() {
+            Ok(Exported::File(path)) => self.say(format!("Wrote {}", path.display())),
+            Ok(Exported::Clipboard(sequence, bytes)) => {
+                self.requests.push(Request::Send(sequence.clone()));
+                self.say(format!("Sent {bytes} bytes to the terminal's clipboard."));
+            }
+            Err(failure) => self.complain(format!("Not exported: {}", failure.message)),
+        }
+    }
+}
