@@ -79,17 +79,6 @@ impl Powers<'_> {
         powers
     }
 
-    #[inline]
-    fn write(&self, text: &mut Vec<u8>, words: &[u64]) {
-        let exponent = self.field.get(words);
-        let Some((padded, length)) = self.pieces.get(exponent as usize) else {
-            return self.spell(text, exponent);
-        };
-        let end = text.len() + length;
-        text.extend_from_slice(padded);
-        text.truncate(end);
-    }
-
     fn spell(&self, text: &mut Vec<u8>, exponent: u32) {
         if exponent > 0 {
             text.push(b'*');
@@ -100,6 +89,18 @@ impl Powers<'_> {
             write_word(text, exponent.into());
         }
     }
+}
+
+fn copy_pieces(text: &mut Vec<u8>, powers: &[Powers], words: &[u64]) {
+    let mut end = text.len();
+    text.resize(end + 16 * powers.len(), 0);
+    let room = text.as_mut_slice();
+    for Powers { field, pieces, .. } in powers {
+        let (padded, length) = &pieces[field.get(words) as usize];
+        room[end..][..16].copy_from_slice(padded);
+        end += length;
+    }
+    text.truncate(end);
 }
 
 /// The eight digits of a number below 10^8, one to a byte, the first lowest. Each step halves all
@@ -150,9 +151,10 @@ impl fmt::Display for Text<'_> {
         if p.is_zero() {
             return out.write_str("0");
         }
-        let prepared = |v| (p.degree(v) + 1).min(p.len() / 16);
+        let prepared = |v| if 4 * p.degree(v) < p.len() { p.degree(v) + 1 } else { 0 };
         let powers = |(v, field): (Var, _)| Powers::new(field, &self.names[v], prepared(v));
         let powers: Vec<Powers> = p.fields().map(powers).collect();
+        let is_prepared = powers.iter().zip(p.vars()).all(|(w, v)| w.pieces.len() > p.degree(v));
         let mut text = Vec::with_capacity(CHUNK.min(32 * p.len()));
         for (place, (words, c)) in p.monomials().zip(p.numbers()).enumerate() {
             if place > 0 {
@@ -163,7 +165,11 @@ impl fmt::Display for Text<'_> {
             let start = text.len();
             self.write_coefficient(&mut text, c);
             let is_unit = text[start..] == *b"1";
-            powers.iter().for_each(|powers| powers.write(&mut text, words));
+            if is_prepared {
+                copy_pieces(&mut text, &powers, words);
+            } else {
+                powers.iter().for_each(|powers| powers.spell(&mut text, powers.field.get(words)));
+            }
             if is_unit && text.len() > start + 1 {
                 text.drain(start..start + 2);
             }

@@ -156,17 +156,22 @@ fn text_is_in_the_syntax_of_queries() {
 #[test]
 fn long_texts_agree_with_their_terms_one_by_one() {
     let mut random = Random::new(10);
-    let names = ["α", "a_rather_long_name", "fourteen_bytes", "k"].map(String::from);
-    let parts = (1..80).map(|bits| random_poly(&mut random, &[3, 2, 4, 999], 40, bits));
+    let parts = (1..80).map(|bits| random_poly(&mut random, &[3, 2, 4, 120], 40, bits));
     let p = Poly::sum(parts).map_numbers(|c| c * c.signum());
-    let term = |(monomial, c): (Monomial, &Int)| {
-        let power = |(v, e): (Var, u32)| {
-            names[v].clone() + if e > 1 { format!("^{e}") } else { String::new() }.as_str()
+    for name in ["b", "a_rather_long_name"] {
+        let names = ["α", name, "twelve_bytes", "k"].map(String::from);
+        let term = |(monomial, c): (Monomial, &Int)| {
+            let power = |(v, e): (Var, u32)| {
+                names[v].clone() + if e > 1 { format!("^{e}") } else { String::new() }.as_str()
+            };
+            let number = (!c.is_one()).then(|| c.to_string());
+            number.into_iter().chain(monomial.powers().map(power)).collect::<Vec<_>>().join("*")
         };
-        let number = (!c.is_one()).then(|| c.to_string());
-        number.into_iter().chain(monomial.powers().map(power)).collect::<Vec<_>>().join("*")
-    };
-    assert_eq!(p.display(&names).to_string(), p.terms().map(term).collect::<Vec<_>>().join(" + "));
+        assert_eq!(
+            p.display(&names).to_string(),
+            p.terms().map(term).collect::<Vec<_>>().join(" + ")
+        );
+    }
 }
 
 #[test]

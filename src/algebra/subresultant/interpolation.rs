@@ -1,9 +1,50 @@
-//! From values at 0, 1, 2, … modulo several primes to integer coefficients.
+//! Values at 0, 1, 2, … modulo several primes, and the way back to integer coefficients.
 
 use num_traits::One;
 
 use crate::algebra::univariate::modular::Field;
 use crate::algebra::{Int, budget};
+
+/// The values of many polynomials at 0, 1, 2, …, by additions alone.
+pub(super) struct Differences {
+    field: Field,
+    count: usize,
+    /// The values, then their first differences, and so on.
+    table: Vec<u64>,
+}
+
+impl Differences {
+    /// Takes the constant terms of all the polynomials, then the linear ones, `length` in all.
+    pub fn new(field: Field, coefficients: &[u64], length: usize) -> Differences {
+        let (count, mut table) = (coefficients.len() / length, coefficients.to_vec());
+        // Dividing by x - 1, x - 2, … gives Newton's form, whose k-th coefficient is Δ^k / k!.
+        let mut factorial = 1;
+        for k in 1..length {
+            budget::spend(2 * (table.len() - k * count) as u64);
+            let point = field.multiplier(k as u64);
+            for i in (k * count..table.len() - count).rev() {
+                table[i] = field.add(table[i], field.times(table[i + count], point));
+            }
+            factorial = field.mul(factorial, k as u64);
+            table[k * count..][..count].iter_mut().for_each(|c| *c = field.mul(*c, factorial));
+        }
+        Differences { field, count, table }
+    }
+
+    pub fn values(&self) -> &[u64] {
+        &self.table[..self.count]
+    }
+
+    pub fn step(&mut self) {
+        budget::spend(self.table.len() as u64);
+        let mut orders = self.table.chunks_exact_mut(self.count);
+        let Some(mut lower) = orders.next() else { return };
+        for higher in orders {
+            lower.iter_mut().zip(&*higher).for_each(|(a, &b)| *a = self.field.add(*a, b));
+            lower = higher;
+        }
+    }
+}
 
 /// Newton's interpolation at the points 0, 1, 2, ….
 pub(super) struct Newton {

@@ -61,23 +61,34 @@ impl Pair {
             true => bezout::subresultants(self, wanted),
             false => remainders::subresultants(self, wanted),
         };
-        let is_tiny = rows <= 2 || rows.pow(2) * (self.p.len() + self.q.len()) <= 300;
-        if !is_tiny && let Some(plan) = modular::Plan::new(self, wanted) {
-            return budget::attempt(plan.cost() / 3, direct).unwrap_or_else(|| plan.run());
-        }
-        direct()
+        let terms = self.p.len() + self.q.len();
+        let is_tiny = rows <= 2 || rows.pow(2).saturating_mul(terms) <= 600;
+        let Some(plan) = (!is_tiny).then(|| modular::Plan::new(self, wanted)).flatten() else {
+            return direct();
+        };
+        let allowance = match rows {
+            ..=6 => plan.cost().saturating_mul(2),
+            _ if terms <= self.n + 2 => plan.cost(),
+            _ if rows <= 4 + 3 * self.parameters() || self.m <= self.n / 2 => plan.cost() / 3,
+            _ => return plan.run(),
+        };
+        budget::attempt(allowance, direct).unwrap_or_else(|| plan.run())
+    }
+
+    fn parameters(&self) -> usize {
+        self.p.vars().len().max(self.q.vars().len()).saturating_sub(1)
     }
 
     /// Minors number 2^rows, but spare the large products and divisions of remainders, which grow
     /// with the parameters. Remainders gain when they skip many degrees at once.
     fn suits_minors(&self, rows: usize) -> bool {
-        let parameters = self.p.vars().len().max(self.q.vars().len()).saturating_sub(1);
+        let most_rows = [3, 5, 8, 12, 15, 18].get(self.parameters()).copied().unwrap_or(20);
         let gap = |p: &Poly| {
             let degree = p.degree(self.v) as u32;
             (degree - p.exponents(self.v).filter(|&e| e < degree).max().unwrap_or(0)) as usize
         };
         let skipped = gap(&self.p).min(gap(&self.q)).max(self.n - self.q.degree(self.v));
-        rows <= 3 || (rows <= (3 + 2 * parameters).min(20) && 2 * skipped <= rows)
+        rows <= 3 || (rows <= most_rows && 2 * skipped <= rows)
     }
 }
 

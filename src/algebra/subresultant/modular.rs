@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use num_traits::Signed;
 
-use super::interpolation::{Newton, Remaindering};
+use super::interpolation::{Differences, Newton, Remaindering};
 use super::prime_field::Chain;
 use super::{Pair, Wanted};
 use crate::algebra::grading::Grading;
@@ -156,7 +156,7 @@ impl<'a> Plan<'a> {
 
     /// An estimate of what `run` spends.
     pub fn cost(&self) -> u64 {
-        let evaluation = 4 * self.pair.n * self.axes.last().map_or(0, |axis| axis.1);
+        let evaluation = 2 * self.pair.n * self.axes.last().map_or(0, |axis| axis.1);
         let points = self.grid().iter().product::<usize>() as u64;
         let of_prime = points * (self.cost_of_point() + evaluation as u64) + 5000;
         let of_output = |o: &Output| {
@@ -222,21 +222,12 @@ impl<'a> Plan<'a> {
         found: &mut impl FnMut(&[usize], &[u64]),
     ) {
         let Some(&(_, radix)) = self.axes.get(point.len()) else { return found(point, dense) };
-        let mut value = vec![0; dense.len() / radix];
+        let mut walk = Differences::new(field, dense, radix);
         for x in 0..grid[point.len()] {
-            budget::spend(2 * dense.len() as u64);
-            let (factor, mut slices) =
-                (field.multiplier(x as u64), dense.rchunks_exact(value.len()));
-            value.copy_from_slice(slices.next().expect("a positive radix"));
-            for slice in slices {
-                value
-                    .iter_mut()
-                    .zip(slice)
-                    .for_each(|(a, &b)| *a = field.add(field.times(*a, factor), b));
-            }
             point.push(x);
-            self.visit(field, grid, &value, point, found);
+            self.visit(field, grid, walk.values(), point, found);
             point.pop();
+            walk.step();
         }
     }
 

@@ -15,6 +15,8 @@ pub(super) struct Chain<'a> {
     n: usize,
     m: usize,
     wanted: &'a Wanted,
+    /// 2^64, which `Field::combine` divides by.
+    radix: u64,
     a: Vec<u64>,
     b: Vec<u64>,
     /// Each sResP_j that was found is a fraction times a range of `stored`.
@@ -30,9 +32,9 @@ fn trim(a: &mut Vec<u64>) {
 
 impl<'a> Chain<'a> {
     pub fn new(field: Field, pair: &Pair, wanted: &'a Wanted) -> Chain<'a> {
-        let places = vec![None; pair.n];
+        let (radix, places) = (field.mul(1 << 32, 1 << 32), vec![None; pair.n]);
         let (a, b, found, stored) = Default::default();
-        Chain { field, n: pair.n, m: pair.m, wanted, a, b, found, stored, places }
+        Chain { field, n: pair.n, m: pair.m, wanted, radix, a, b, found, stored, places }
     }
 
     /// The coefficients that were asked for, lowest first; those left out are zero.
@@ -125,12 +127,9 @@ impl<'a> Chain<'a> {
         if a.len() == k + 2 {
             let (lead, top) = (b[k], a[k + 1]);
             let low = field.sub(field.mul(top, b[k - 1]), field.mul(lead, a[k]));
-            let factors = [field.mul(lead, lead), low, field.neg(field.mul(lead, top))];
+            let (scaled, low) = (field.mul(lead, self.radix), field.mul(low, self.radix));
             a.truncate(k);
-            let mut below = 0;
-            for (a, &b) in a.iter_mut().zip(b) {
-                (*a, below) = (field.dot(factors.iter().zip(&[*a, b, below])), b);
-            }
+            field.combine(a, b, [field.mul(scaled, lead), low, field.neg(field.mul(scaled, top))]);
         }
         while a.len() > k {
             let top = a.pop().expect("a term");
