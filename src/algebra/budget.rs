@@ -191,6 +191,12 @@ pub fn run<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, Stop> {
     })
 }
 
+/// Runs `work` without counting it, so that recording steps cannot change an answer.
+pub fn uncounted<T>(work: impl FnOnce() -> T) -> T {
+    let (result, _) = counted(GUARD.with_borrow(Clone::clone), u64::MAX, work);
+    result.unwrap_or_else(|payload| resume_unwind(payload))
+}
+
 /// The result of `work`, unless it needs more than `units`.
 ///
 /// Whatever `work` borrows mutably must stay valid if it is abandoned at any call of [`spend`].

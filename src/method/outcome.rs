@@ -1,9 +1,9 @@
 //! What can be true of a polynomial at one point of parameter space.
 
-use crate::algebra::{Int, Poly, Sign};
+use crate::algebra::{Poly, Sign};
 use crate::region::{Number, Range};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Outcome {
     ZeroPolynomial,
     Classified(Classification),
@@ -23,19 +23,19 @@ pub struct Classification {
 }
 
 /// The real roots, ascending, and the signs along the line: gap, root, gap, …, gap.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RootLayout {
     pub roots: Vec<Root>,
     pub signs: Vec<Sign>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Root {
     pub multiplicity: usize,
     pub place: Place,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Value(Number),
     Exact(Surd),

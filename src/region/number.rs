@@ -1,5 +1,7 @@
 //! Exact real numbers as answers give them, and ranges of them.
 
+use std::hash::{Hash, Hasher};
+
 use crate::algebra::univariate::RealAlgebraic;
 use crate::algebra::{Poly, Rat};
 
@@ -22,6 +24,15 @@ pub struct Transcendental {
     pub between: (Rat, Rat),
 }
 
+impl Eq for Number {}
+
+/// Equal numbers can be described differently, so only their kind is hashed.
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+    }
+}
+
 impl From<RealAlgebraic> for Number {
     fn from(number: RealAlgebraic) -> Number {
         match number.to_rational() {
@@ -32,7 +43,7 @@ impl From<RealAlgebraic> for Number {
 }
 
 /// An end of a range.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Bound {
     NegativeInfinity,
     Finite(Number),
@@ -40,7 +51,7 @@ pub enum Bound {
 }
 
 /// A connected set of real numbers; a single point has equal, closed ends.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Range {
     pub from: Bound,
     pub to: Bound,

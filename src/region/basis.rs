@@ -1,0 +1,273 @@
+//! The irreducible factors of all polynomials that a computation meets.
+//!
+//! Signs are given to factors rather than to whole polynomials: `-a^2` is never positive, and
+//! polynomials with a common factor vanish together.
+
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use super::{Diagram, Formula, Point};
+use crate::algebra::budget::spend;
+use crate::algebra::factor::factor;
+use crate::algebra::random::Random;
+use crate::algebra::{Int, Poly, Sign, Signs, Var};
+
+/// A factor's place in its [`Basis`].
+pub type Factor = usize;
+
+/// From this many terms on, known factors are divided out before factoring.
+const TRIAL_DIVISION_TERMS: usize = 24;
+
+/// A polynomial up to a positive number: a sign, and factors with whether their power is odd.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Product {
+    pub sign: Sign,
+    pub factors: Vec<(Factor, bool)>,
+}
+
+impl Product {
+    pub fn constant(sign: Sign) -> Self {
+        Self { sign, factors: Vec::new() }
+    }
+
+    pub fn of(factor: Factor) -> Self {
+        Self { sign: Sign::Positive, factors: vec![(factor, true)] }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut factors = self.factors.clone();
+        for &(factor, odd) in &other.factors {
+            match factors.binary_search_by_key(&factor, |f| f.0) {
+                Ok(place) => factors[place].1 ^= odd,
+                Err(place) => factors.insert(place, (factor, odd)),
+            }
+        }
+        Self { sign: self.sign * other.sign, factors }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = Factor> + '_ {
+        self.factors.iter().map(|&(factor, _)| factor)
+    }
+
+    /// The signs that are left when each factor has one of `signs`.
+    pub fn signs(&self, signs: impl Fn(Factor) -> Signs) -> Signs {
+        self.factors.iter().fold(self.sign.into(), |so_far, &(factor, odd)| {
+            so_far * power(signs(factor), odd)
+        })
+    }
+}
+
+fn power(signs: Signs, odd: bool) -> Signs {
+    signs.iter().map(|sign| if odd { sign } else { sign * sign }).collect()
+}
+
+pub struct Basis {
+    /// The query's constants, which are the variables below `first_unknown`.
+    constants: Point,
+    first_unknown: Var,
+    factors: Vec<Poly>,
+    /// The signs that each factor can have under the assumptions, as far as they are plain to see.
+    possible: Vec<Signs>,
+    /// Each factor's value at one fixed integer point, computed on demand.
+    fingerprints: Vec<Option<Int>>,
+    products: FxHashMap<Poly, Product>,
+    places: FxHashMap<Poly, Factor>,
+    /// Factors that are an entry of a sequence up to a number: its name, and that number's sign.
+    names: FxHashMap<Factor, (String, Sign)>,
+    pub(super) projections: FxHashMap<(Factor, Factor, Var), Vec<Factor>>,
+}
+
+impl Basis {
+    pub fn new(constants: Point, first_unknown: Var) -> Self {
+        Self {
+            constants,
+            first_unknown,
+            factors: Vec::new(),
+            possible: Vec::new(),
+            fingerprints: Vec::new(),
+            products: FxHashMap::default(),
+            places: FxHashMap::default(),
+            names: FxHashMap::default(),
+            projections: FxHashMap::default(),
+        }
+    }
+
+    /// Takes note of the assumptions that bound the sign of one factor.
+    pub fn assume(&mut self, assumptions: &Formula<Poly>) {
+        for conjunct in assumptions.conjuncts() {
+            let Formula::Test(p, signs) = conjunct else { continue };
+            let product = self.product(p);
+            for factor in product.ids() {
+                let with = |sign: Sign| {
+                    product.signs(|f| if f == factor { sign.into() } else { self.possible[f] })
+                };
+                let left = self.possible[factor].iter().filter(|&s| with(s) & *signs != Signs::NONE);
+                self.possible[factor] = left.collect();
+            }
+        }
+    }
+
+    pub fn constants(&self) -> &Point {
+        &self.constants
+    }
+
+    pub fn len(&self) -> usize {
+        self.factors.len()
+    }
+
+    pub fn polynomial(&self, factor: Factor) -> &Poly {
+        &self.factors[factor]
+    }
+
+    pub fn possible(&self, factor: Factor) -> Signs {
+        self.possible[factor]
+    }
+
+    pub fn name(&self, factor: Factor) -> Option<&(String, Sign)> {
+        self.names.get(&factor)
+    }
+
+    /// Lends `name` to the product's factor, if it has just one.
+    pub fn christen(&mut self, product: &Product, name: impl FnOnce() -> String) {
+        if let [(factor, true)] = product.factors[..] {
+            self.names.entry(factor).or_insert_with(|| (name(), product.sign));
+        }
+    }
+
+    /// `p` with each square of a square root replaced by its value.
+    pub fn reduced(&self, p: &Poly) -> Poly {
+        (0..self.first_unknown).fold(p.clone(), |p, var| {
+            match self.constants.get(var).and_then(|value| value.defining(var)) {
+                Some(square) if p.degree(var) >= 2 => p.pseudo_remainder(&square, var),
+                _ => p,
+            }
+        })
+    }
+
+    /// The factors that decide the sign of `p`.
+    pub fn product(&mut self, p: &Poly) -> Product {
+        let product = self.factored(&self.reduced(p));
+        if product.sign.is_zero() { Product::constant(Sign::Zero) } else { product }
+    }
+
+    /// The factors of `p` as it stands, also where its value is zero through the constants.
+    pub fn factored(&mut self, p: &Poly) -> Product {
+        if let Some(constant) = p.as_constant() {
+            return Product::constant(constant.sign());
+        }
+        spend(200 + 20 * p.len() as u64);
+        let normal = p.normalized();
+        let product = self.products.get(&normal).cloned().unwrap_or_else(|| {
+            let product = self.split(normal.clone());
+            self.products.insert(normal, product.clone());
+            product
+        });
+        product.times(&Product::constant(p.leading_sign()))
+    }
+
+    fn split(&mut self, mut rest: Poly) -> Product {
+        let mut product = Product::constant(Sign::Positive);
+        if rest.len() >= TRIAL_DIVISION_TERMS {
+            let mut value = fingerprint(&rest);
+            for known in 0..self.factors.len() {
+                while let Some(quotient) = self.divide(&rest, &mut value, known) {
+                    rest = quotient;
+                    product = product.times(&Product::of(known));
+                }
+            }
+        }
+        let factored = factor(&rest);
+        product.sign = factored.constant.sign();
+        for (f, power) in factored.factors {
+            let part = if f.max_var().is_some_and(|var| var >= self.first_unknown) {
+                Product { sign: Sign::Positive, factors: vec![(self.place(f), power % 2 == 1)] }
+            } else {
+                Product::constant(self.constants.sign(&f).pow(power as usize))
+            };
+            product = product.times(&part);
+        }
+        product
+    }
+
+    /// `p` over a known factor, if that divides it. `value` is, and stays, the dividend's fingerprint.
+    fn divide(&mut self, p: &Poly, value: &mut Int, known: Factor) -> Option<Poly> {
+        let divisor = &self.factors[known];
+        spend(100);
+        if divisor.len() < 2 || divisor.vars().into_iter().any(|v| divisor.degree(v) > p.degree(v)) {
+            return None;
+        }
+        let own = self.fingerprints[known].get_or_insert_with(|| fingerprint(divisor));
+        if own.is_zero() || !(&*value % &*own).is_zero() {
+            return None;
+        }
+        let quotient = p.div_exact(divisor)?;
+        *value = &*value / &*own;
+        Some(quotient)
+    }
+
+    fn place(&mut self, f: Poly) -> Factor {
+        if let Some(&place) = self.places.get(&f) {
+            return place;
+        }
+        let possible = self.signs_by_terms(&f);
+        self.places.insert(f.clone(), self.factors.len());
+        self.factors.push(f);
+        self.possible.push(possible);
+        self.fingerprints.push(None);
+        self.factors.len() - 1
+    }
+
+    /// A sum of terms that are never negative is never negative, and so on.
+    fn signs_by_terms(&self, f: &Poly) -> Signs {
+        let of_variable = |var: Var| match self.places.get(&Poly::var(var)) {
+            _ if var < self.first_unknown => Signs::GREATER,
+            Some(&factor) => self.possible[factor],
+            None => Signs::ANY,
+        };
+        let mut sum = Signs::EQUAL;
+        for (monomial, c) in f.terms() {
+            let times = |term: Signs, (var, e): (Var, u32)| term * power(of_variable(var), e % 2 == 1);
+            let term = monomial.powers().fold(c.sign().into(), times);
+            let both = sum | term;
+            if Signs::UNEQUAL.is_within(both) {
+                return Signs::ANY;
+            }
+            sum = (both & Signs::UNEQUAL) | (sum & term & Signs::EQUAL);
+        }
+        sum
+    }
+
+    /// The sign of a product, as a function of its factors' signs.
+    pub fn sign(&self, product: &Product) -> Diagram<Sign> {
+        product.factors.iter().rev().fold(Diagram::constant(product.sign), |rest, &(factor, odd)| {
+            Diagram::of_factor(factor, self.possible[factor])
+                .zip(&rest, |&s, &r| Some(r * if odd { s } else { s * s }))
+        })
+    }
+
+    pub fn sign_of(&mut self, p: &Poly) -> Diagram<Sign> {
+        let product = self.product(p);
+        self.sign(&product)
+    }
+
+    /// The formula with its polynomials factored.
+    pub fn formula(&mut self, formula: &Formula<Poly>) -> Formula<Product> {
+        formula.replace(&mut |p, signs| Formula::Test(self.product(p), signs))
+    }
+}
+
+/// The value at a fixed point with coordinates of a few bits. A divisor's value divides it.
+fn fingerprint(p: &Poly) -> Int {
+    let mut powers: FxHashMap<(Var, u32), Int> = FxHashMap::default();
+    let mut sum = Int::zero();
+    for (monomial, c) in p.terms() {
+        spend(150);
+        let mut term = Int::one();
+        for (var, e) in monomial.powers() {
+            let base = || Int::from(2 * Random::new(var as u64).between(3, 40) + 1);
+            term *= &*powers.entry((var, e)).or_insert_with(|| base().pow(e));
+        }
+        sum.add_mul(&term, c);
+    }
+    sum
+}

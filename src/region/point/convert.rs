@@ -1,0 +1,75 @@
+//! Between the coordinates of a tower and the self-contained numbers of an answer.
+
+use super::{Coordinate, Point};
+use crate::algebra::factor::factor;
+use crate::algebra::subresultant::resultant;
+use crate::algebra::{Poly, Var};
+use crate::region::{Number, Transcendental};
+
+impl Point {
+    /// The value of `var`. The point's first `constants` coordinates are the query's constants.
+    /// `None` in the rare case that elimination loses the coordinate on another branch of the tower.
+    pub fn number(&self, var: Var, constants: usize) -> Option<Number> {
+        let value = self.value(var);
+        if let Some(number) = value.algebraic() {
+            return Some(number.into());
+        }
+        let level = self.coordinates.iter().position(|(v, _)| *v == var)?;
+        let vanishing_factor = |p: &Poly| {
+            let factors = (!p.is_zero()).then(|| factor(p).factors)?;
+            factors.into_iter().map(|(f, _)| f).find(|f| f.has(var) && self.is_zero(f))
+        };
+        let eliminate = |p: Poly, (lower, coordinate): &(Var, Coordinate)| {
+            match coordinate.defining(*lower) {
+                Some(defining) if p.has(*lower) => vanishing_factor(&resultant(&p, &defining, *lower)),
+                _ => Some(p),
+            }
+        };
+        let own = vanishing_factor(&value.defining(var)?)?;
+        let over_constants = self.coordinates[constants..level].iter().rev().try_fold(own, eliminate)?;
+        let over_pi =
+            self.coordinates[..constants].iter().rev().try_fold(over_constants.clone(), eliminate)?;
+
+        let base = self.prefix(constants);
+        let is_algebraic = over_pi.vars() == [var];
+        let polynomial = if is_algebraic { over_pi } else { base.fibre(&over_constants, var) };
+        let roots = base.roots(&polynomial, var);
+        let lower = self.prefix(level);
+        let rank = roots.iter().position(|(root, _)| value.compare(root, &lower, var).is_eq())?;
+        let root = &roots[rank].0;
+        if let Some(number) = root.settled().algebraic() {
+            return Some(number.into());
+        }
+        let between = (7..).map(|k| {
+            root.refine(1 << k);
+            root.bounds()
+        });
+        let scale = crate::algebra::Rat::from(crate::algebra::Int::from(10).pow(32));
+        let narrow = |(low, high): &(_, _)| (high - low) * &scale <= num_traits::Signed::abs(low);
+        let between = between.take(8).find(narrow).unwrap_or_else(|| root.bounds());
+        let polynomial = polynomial.rename(|v| if v == var { constants } else { v });
+        Some(Number::Transcendental(Transcendental { polynomial, rank, between }))
+    }
+
+    /// This point, which holds the constants alone, with a value for each variable that follows.
+    pub fn with_numbers(&self, numbers: &[Number]) -> Point {
+        let constants = self.coordinates.len();
+        let extend = |point: Point, (number, var): (&Number, Var)| {
+            point.with(var, self.coordinate_of(number, var))
+        };
+        numbers.iter().zip(constants..).fold(self.clone(), extend)
+    }
+
+    /// `number` as a value of `var`, over this point, which holds the constants alone.
+    pub fn coordinate_of(&self, number: &Number, var: Var) -> Coordinate {
+        match number {
+            Number::Rational(value) => Coordinate::Rational(value.clone()),
+            Number::Algebraic(number) => number.clone().into(),
+            Number::Transcendental(number) => {
+                let unknown = self.coordinates.len();
+                let polynomial = number.polynomial.rename(|v| if v == unknown { var } else { v });
+                self.roots(&polynomial, var).swap_remove(number.rank).0
+            }
+        }
+    }
+}

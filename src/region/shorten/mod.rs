@@ -1,0 +1,83 @@
+//! Short conditions.
+//!
+//! Every step keeps the truth value on every row of a [`Table`], and a table lists every sign
+//! vector that has not been proved impossible. So shortening never rests on a sample.
+
+mod cover;
+mod polish;
+mod rows;
+mod shared;
+mod table;
+
+use cover::Care;
+pub use shared::{Choice, Choices};
+pub use table::Table;
+
+use super::{Formula, Product};
+use crate::algebra::Signs;
+use crate::algebra::budget::attempt;
+
+/// A condition, with a measure of how hard it is to read.
+pub struct Short {
+    pub formula: Formula<Product>,
+    pub cost: usize,
+}
+
+impl Table {
+    fn care(&self, outcome: usize) -> Care {
+        let own = self.rows_of(outcome);
+        Care([self.all.without(&own), own])
+    }
+
+    /// The best condition for an outcome that `allowance` finds, if it finds one.
+    pub fn condition(&self, outcome: usize, allowance: u64) -> Option<Short> {
+        let care = self.care(outcome);
+        let mut best: Option<Formula<usize>> = None;
+        let mut offer = |formula: &Formula<usize>| {
+            if best.as_ref().is_none_or(|best| self.cost(formula) < self.cost(best)) {
+                best = Some(formula.clone());
+            }
+        };
+        attempt(allowance, || {
+            for start in [None, Some(true), Some(false)] {
+                let formula = start.map_or_else(|| self.nested(&care), |kind| self.two_level(&care, kind));
+                offer(&formula);
+                let formula = self.polished(formula, &care);
+                offer(&formula);
+                if formula.tests().len() <= 2 {
+                    break;
+                }
+            }
+        });
+        let best = best?;
+        let meets = |value: bool| care.rows(value).is_within(&self.rows(&best, value));
+        assert!(meets(true) && meets(false), "a shortened condition differs from its table");
+        let formula = self.ordered(best.clone());
+        let product = &mut |&column: &usize, signs| Formula::Test(self.columns[column].product.clone(), signs);
+        Some(Short { formula: formula.replace(product), cost: self.cost(&best) })
+    }
+
+    /// Conjunctions that hold, together, exactly where the outcome does.
+    pub fn disjuncts(&self, outcome: usize) -> Vec<Vec<(Product, Signs)>> {
+        let test = |(column, signs): (usize, Signs)| (self.columns[column].product.clone(), signs);
+        let conjunctions = self.conjunctions(&self.care(outcome));
+        conjunctions.into_iter().map(|tests| tests.into_iter().map(test).collect()).collect()
+    }
+
+    /// Single tests before groups, and small polynomials before large ones.
+    fn ordered(&self, formula: Formula<usize>) -> Formula<usize> {
+        let sorted = |parts: Vec<Formula<usize>>| {
+            let mut parts: Vec<_> = parts.into_iter().map(|part| self.ordered(part)).collect();
+            parts.sort_by_cached_key(|part| {
+                let columns: Vec<usize> = part.tests().into_iter().map(|(&column, _)| column).collect();
+                (columns.len(), columns)
+            });
+            parts
+        };
+        match formula {
+            Formula::And(parts) => Formula::And(sorted(parts)),
+            Formula::Or(parts) => Formula::Or(sorted(parts)),
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Replaces each part of a formula by the cheapest one that does that part's job.
+
+use super::cover::Care;
+use super::table::Table;
+use crate::region::Formula;
+
+/// Pairs of parts are tried only in a connective with no more parts than this.
+const MOST_PARTS_FOR_PAIRS: usize = 6;
+
+impl Table {
+    /// Improves a formula that meets `care` until no single change helps.
+    pub(super) fn polished(&self, mut formula: Formula<usize>, care: &Care) -> Formula<usize> {
+        loop {
+            let better = self.improved(&formula, care);
+            if self.cost(&better) >= self.cost(&formula) {
+                return formula;
+            }
+            formula = better;
+        }
+    }
+
+    fn improved(&self, formula: &Formula<usize>, care: &Care) -> Formula<usize> {
+        if let Some(simple) = self.at_most_one_test(care).filter(|f| self.cost(f) <= self.cost(formula)) {
+            return simple;
+        }
+        let (neutral, mut parts) = match formula {
+            Formula::And(parts) => (true, parts.clone()),
+            Formula::Or(parts) => (false, parts.clone()),
+            _ => return formula.clone(),
+        };
+        // What the parts at `places` must do, given the others.
+        let duty = |parts: &[Formula<usize>], places: &[usize]| {
+            let others = parts.iter().enumerate().filter(|(k, _)| !places.contains(k));
+            others.fold(care.clone(), |care, (_, part)| care.without(!neutral, &self.rows(part, !neutral)))
+        };
+        parts.sort_by_cached_key(|part| std::cmp::Reverse(self.cost(part)));
+        for k in 0..parts.len() {
+            let care = duty(&parts, &[k]);
+            parts[k] = self.improved(&parts[k], &care);
+            if parts[k].tests().len() > 2 {
+                let fresh = self.nested(&care);
+                if self.cost(&fresh) < self.cost(&parts[k]) {
+                    parts[k] = fresh;
+                }
+            }
+        }
+        parts.retain(|part| *part != Formula::Constant(neutral));
+        let count = if (3..=MOST_PARTS_FOR_PAIRS).contains(&parts.len()) { parts.len() } else { 0 };
+        for (i, j) in (0..count).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            let old = self.cost(&parts[i]) + self.cost(&parts[j]);
+            if let Some(one) = self.at_most_one_test(&duty(&parts, &[i, j])).filter(|f| self.cost(f) < old) {
+                (parts[i], parts[j]) = (one, Formula::Constant(neutral));
+            }
+        }
+        Formula::join(neutral, parts)
+    }
+
+    fn at_most_one_test(&self, care: &Care) -> Option<Formula<usize>> {
+        care.constant().map(Formula::Constant).or_else(|| {
+            let serves = |&l: &_| [true, false].iter().all(|&v| care.rows(v).is_within(self.test_rows(l, v)));
+            let (column, signs) = self.literals().filter(serves).min_by_key(|&l| self.test_cost(l))?;
+            Some(Formula::Test(column, signs))
+        })
+    }
+}

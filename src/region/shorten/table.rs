@@ -1,0 +1,175 @@
+//! Every sign vector that can occur, with the outcome there.
+
+use rustc_hash::FxHashSet;
+
+use super::rows::Rows;
+use crate::algebra::budget::spend;
+use crate::algebra::{Sign, Signs};
+use crate::region::diagram::{Edge, Value};
+use crate::region::{Basis, Diagram, Factor, Formula, Product};
+
+/// The cost of one test. A polynomial's size and the relation only break ties.
+pub(super) const TEST: usize = 1000;
+
+/// Tests on a product of two factors are offered only in tables no wider than this.
+const WIDEST_WITH_PAIRS: usize = 16;
+
+/// Rows of sign sets, each with the number of its outcome. Together they must hold every point that
+/// matters, and rows of different outcomes must not overlap. Anything else is free to go either way.
+pub struct Table {
+    pub(super) columns: Vec<Column>,
+    pub(super) all: Rows,
+    outcomes: Vec<usize>,
+}
+
+pub(super) struct Column {
+    pub product: Product,
+    pub cost: usize,
+    /// For each of [`Signs::RELATIONS`], the rows all over which it holds.
+    holds: [Rows; 6],
+}
+
+/// A test on a column.
+pub(super) type Literal = (usize, Signs);
+
+impl Table {
+    /// Each row has one entry for each of `factors`.
+    pub fn new(basis: &Basis, factors: &[Factor], rows: &[(Vec<Signs>, usize)]) -> Self {
+        let mut all = Rows::none(rows.len());
+        (0..rows.len()).for_each(|row| all.insert(row));
+        let outcomes = rows.iter().map(|&(_, outcome)| outcome).collect();
+        let mut table = Self { columns: Vec::new(), all, outcomes };
+
+        let mut order: Vec<usize> = (0..factors.len()).collect();
+        order.sort_by_key(|&k| size(basis, factors[k]));
+        let mut seen = FxHashSet::default();
+        let mut add = |product: Product, cost: usize, entry: &dyn Fn(&[Signs]) -> Signs| {
+            spend(15 * rows.len() as u64);
+            let mut holds = Signs::RELATIONS.map(|_| Rows::none(rows.len()));
+            for (row, (signs, _)) in rows.iter().enumerate() {
+                let entry = entry(signs);
+                for (set, relation) in holds.iter_mut().zip(Signs::RELATIONS) {
+                    if entry.is_within(relation) {
+                        set.insert(row);
+                    }
+                }
+            }
+            if seen.insert(holds.clone()) {
+                table.columns.push(Column { product, cost, holds });
+            }
+        };
+        for &k in &order {
+            add(Product::of(factors[k]), TEST + size(basis, factors[k]), &|signs| signs[k]);
+        }
+        // A product reads worse than two tests on its factors, and better than three.
+        for (place, &i) in order.iter().enumerate().filter(|_| order.len() <= WIDEST_WITH_PAIRS) {
+            let (f, own) = (factors[i], basis.polynomial(factors[i]));
+            for &j in order[place + 1..].iter().filter(|_| own.len() == 1) {
+                let cost = 2 * TEST + 100 + size(basis, f) + size(basis, factors[j]);
+                add(Product::of(f).times(&Product::of(factors[j])), cost, &|s| s[i] * s[j]);
+            }
+        }
+        table
+    }
+
+    /// The paths of a diagram, unless there are more than `most`.
+    pub fn of_diagram<T: Value>(
+        basis: &Basis,
+        diagram: &Diagram<T>,
+        outcome: impl Fn(&T) -> usize,
+        most: usize,
+    ) -> Option<Self> {
+        // Single signs leave the cover the most freedom; joining equal branches gives fewer rows.
+        let joined = [false, true].into_iter().find(|&joined| count_paths(diagram, joined) <= most)?;
+        let factors = diagram.factors();
+        let mut rows = Vec::new();
+        let mut pending = vec![(diagram.root, factors.iter().map(|&f| basis.possible(f)).collect::<Vec<_>>())];
+        while let Some((edge, signs)) = pending.pop() {
+            spend(100);
+            if let Some(value) = diagram.value(edge) {
+                rows.push((signs, outcome(value)));
+            } else if let Some(node) = diagram.node(edge) {
+                let column = factors.partition_point(|&f| f < node.factor);
+                for (child, set) in branches(node.children, joined) {
+                    let mut signs = signs.clone();
+                    signs[column] = set;
+                    pending.push((child, signs));
+                }
+            }
+        }
+        Some(Self::new(basis, &factors, &rows))
+    }
+
+    /// The rows of one outcome.
+    pub(super) fn rows_of(&self, outcome: usize) -> Rows {
+        let mut rows = Rows::none(self.outcomes.len());
+        (0..self.outcomes.len()).filter(|&r| self.outcomes[r] == outcome).for_each(|r| rows.insert(r));
+        rows
+    }
+
+    pub(super) fn literals(&self) -> impl Iterator<Item = Literal> + Clone + use<> {
+        (0..self.columns.len()).flat_map(|column| Signs::RELATIONS.map(|signs| (column, signs)))
+    }
+
+    /// The rows all over which a test has this truth value.
+    pub(super) fn test_rows(&self, (column, signs): Literal, value: bool) -> &Rows {
+        &self.columns[column].holds[relation_rank(if value { signs } else { !signs })]
+    }
+
+    /// The rows all over which a formula is seen, test by test, to have this truth value.
+    pub(super) fn rows(&self, formula: &Formula<usize>, value: bool) -> Rows {
+        let none = || Rows::none(self.outcomes.len());
+        match formula {
+            Formula::Constant(own) if *own == value => self.all.clone(),
+            Formula::Constant(_) => none(),
+            Formula::Test(column, signs) => self.test_rows((*column, *signs), value).clone(),
+            Formula::And(parts) | Formula::Or(parts) => {
+                let each = parts.iter().map(|part| self.rows(part, value));
+                if matches!(formula, Formula::And(_)) == value {
+                    each.fold(self.all.clone(), |a, b| a.and(&b))
+                } else {
+                    each.fold(none(), |a, b| a.or(&b))
+                }
+            }
+        }
+    }
+
+    pub(super) fn test_cost(&self, (column, signs): Literal) -> usize {
+        self.columns[column].cost + relation_rank(signs)
+    }
+
+    pub(super) fn cost(&self, formula: &Formula<usize>) -> usize {
+        formula.tests().into_iter().map(|(&column, signs)| self.test_cost((column, signs))).sum()
+    }
+}
+
+fn relation_rank(signs: Signs) -> usize {
+    Signs::RELATIONS.iter().position(|&relation| relation == signs).expect("a proper relation")
+}
+
+/// How hard a factor is to read, well below the cost of a test.
+fn size(basis: &Basis, factor: Factor) -> usize {
+    let p = basis.polynomial(factor);
+    let unnamed = usize::from(p.len() > 3 && basis.name(factor).is_none());
+    (30 * (p.len() * p.len()).ilog2() as usize + 2 * p.total_degree() as usize + 20 * unnamed).min(700)
+}
+
+/// The children that are possible, each with the signs that lead to it.
+pub(super) fn branches(children: [Edge; 3], joined: bool) -> impl Iterator<Item = (Edge, Signs)> {
+    Sign::ALL.into_iter().filter_map(move |sign| {
+        let child = children[sign.index()];
+        let same = |s: &Sign| *s == sign || (joined && children[s.index()] == child);
+        let signs: Signs = Sign::ALL.into_iter().filter(same).collect();
+        (child != Edge::Impossible && signs.iter().next() == Some(sign)).then_some((child, signs))
+    })
+}
+
+fn count_paths<T>(diagram: &Diagram<T>, joined: bool) -> usize {
+    let mut counts: Vec<usize> = Vec::new();
+    let at = |edge: Edge, counts: &[usize]| if let Edge::Node(k) = edge { counts[k as usize] } else { 1 };
+    for node in &diagram.nodes {
+        let each = branches(node.children, joined).map(|(child, _)| at(child, &counts));
+        counts.push(each.fold(0, usize::saturating_add));
+    }
+    at(diagram.root, &counts)
+}
