@@ -2,7 +2,8 @@
 
 use super::outcome::Outcome;
 use super::sign_list::{SignLists, Sought};
-use crate::algebra::{Poly, Rat, Scaled};
+use crate::algebra::budget::uncounted;
+use crate::algebra::{Poly, Scaled, Signs};
 
 /// The record of one computation: its sequences, its tree of calls, and its steps in order.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +51,8 @@ pub struct Call {
     pub sought: Option<Sought>,
     /// The outcomes that the call works towards; empty if it serves them all.
     pub outcomes: Vec<Outcome>,
+    /// The sign test that the call supposes, if it is a branch.
+    pub guard: Option<(Poly, Signs)>,
     /// What it found, or the stopping rule; set on leaving.
     pub result: String,
 }
@@ -117,13 +120,13 @@ impl Recorder {
 
     /// Changes the record directly.
     pub fn with<T>(&mut self, change: impl FnOnce(&mut Explanation) -> T) -> Option<T> {
-        self.record.as_mut().map(change)
+        self.record.as_mut().map(|record| uncounted(|| change(record)))
     }
 
     /// Opens a call inside the current one; `describe` gives it and its first sentence.
     pub fn enter(&mut self, describe: impl FnOnce() -> (Call, String)) {
         let Some(record) = &mut self.record else { return };
-        let (mut call, sentence) = describe();
+        let (mut call, sentence) = uncounted(describe);
         call.parent = self.open.last().copied();
         call.depth = self.open.len();
         if let Some(parent) = call.parent.filter(|_| call.outcomes.is_empty()) {
@@ -136,7 +139,7 @@ impl Recorder {
 
     pub fn step(&mut self, kind: StepKind, sentence: impl FnOnce() -> String) {
         if let (Some(record), Some(&call)) = (&mut self.record, self.open.last()) {
-            record.steps.push(Step { call, kind, sentence: sentence() });
+            record.steps.push(Step { call, kind, sentence: uncounted(sentence) });
         }
     }
 
@@ -147,7 +150,7 @@ impl Recorder {
     /// Closes the current call with its result, as a sentence.
     pub fn leave(&mut self, result: impl FnOnce() -> String) {
         let (Some(record), Some(&call)) = (&mut self.record, self.open.last()) else { return };
-        let result = result();
+        let result = uncounted(result);
         record.calls[call].result.clone_from(&result);
         self.step(StepKind::Leave, || result);
         self.open.pop();

@@ -55,6 +55,14 @@ impl Product {
             so_far * power(signs(factor), odd)
         })
     }
+
+    /// The sign as a function of the factors' signs, each of which is one of `possible`.
+    pub fn sign_diagram(&self, possible: impl Fn(Factor) -> Signs) -> Diagram<Sign> {
+        self.factors.iter().rev().fold(Diagram::constant(self.sign), |rest, &(factor, odd)| {
+            Diagram::of_factor(factor, possible(factor))
+                .zip(&rest, |&s, &r| Some(r * if odd { s } else { s * s }))
+        })
+    }
 }
 
 fn power(signs: Signs, odd: bool) -> Signs {
@@ -237,17 +245,15 @@ impl Basis {
         sum
     }
 
-    /// The sign of a product, as a function of its factors' signs.
-    pub fn sign(&self, product: &Product) -> Diagram<Sign> {
-        product.factors.iter().rev().fold(Diagram::constant(product.sign), |rest, &(factor, odd)| {
-            Diagram::of_factor(factor, self.possible[factor])
-                .zip(&rest, |&s, &r| Some(r * if odd { s } else { s * s }))
-        })
+    pub fn sign_of(&mut self, p: &Poly) -> Diagram<Sign> {
+        self.product(p).sign_diagram(|factor| self.possible[factor])
     }
 
-    pub fn sign_of(&mut self, p: &Poly) -> Diagram<Sign> {
-        let product = self.product(p);
-        self.sign(&product)
+    /// A polynomial with the sign of the product.
+    pub fn expanded(&self, product: &Product) -> Poly {
+        product.factors.iter().fold(Poly::constant(product.sign.value()), |p, &(factor, odd)| {
+            p * self.factors[factor].pow(if odd { 1 } else { 2 })
+        })
     }
 
     /// The formula with its polynomials factored.

@@ -1,5 +1,7 @@
 //! Formulas made of sign tests.
 
+use std::fmt;
+
 use crate::algebra::{Sign, Signs};
 
 /// Sign tests on things of type `P`, joined by `and` and `or`. Negation lives in the tests.
@@ -104,5 +106,21 @@ impl<P> Formula<P> {
             Self::Or(parts) => parts,
             _ => std::slice::from_ref(self),
         }
+    }
+}
+
+impl<P: fmt::Display> fmt::Display for Formula<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (parts, word) = match self {
+            Self::Constant(value) => return write!(f, "{value}"),
+            Self::Test(subject, signs) => return write!(f, "{subject} {} 0", signs.relation()),
+            Self::And(parts) => (parts, " and "),
+            Self::Or(parts) => (parts, " or "),
+        };
+        let text = |part: &Self| match part {
+            Self::And(_) | Self::Or(_) => format!("({part})"),
+            _ => part.to_string(),
+        };
+        f.write_str(&parts.iter().map(text).collect::<Vec<_>>().join(word))
     }
 }

@@ -1,0 +1,191 @@
+//! What the symbolic methods share while they work on one query.
+
+use super::outcome::Outcome;
+use super::sign_list::{Counts, Rule, SignLists, Tally};
+use super::steps::{Call, Recorder, Sequence};
+use crate::algebra::{Poly, Sign, Signs, Var};
+use crate::region::{Basis, Diagram, Factor, Product, Value};
+use crate::syntax::Symbols;
+
+/// Longer polynomials are summarised in sentences.
+const MOST_TERMS_IN_SENTENCES: usize = 8;
+
+/// The first letters of the entries of successive sequences. F and P name other things in answers.
+const LETTERS: [&str; 10] = ["D", "E", "G", "H", "J", "K", "L", "M", "N", "Q"];
+
+pub struct Context<'a> {
+    pub basis: &'a mut Basis,
+    pub recorder: &'a mut Recorder,
+    /// The variable that is being removed.
+    pub x: Var,
+    /// Whether what a method finds is the query's outcome, rather than a part of it.
+    pub whole: bool,
+    names: Vec<String>,
+    /// Factors that are not zero on the current branch.
+    nonzero: Vec<Factor>,
+    sequences: usize,
+}
+
+/// An entry of a sequence, as the polynomials whose product it is.
+pub struct Entry {
+    /// Follows the sequence's letter, if it is a number; else it is the whole name.
+    pub label: String,
+    pub parts: Vec<Poly>,
+}
+
+/// What the steps say of a sequence.
+pub struct Heading {
+    pub name: String,
+    pub role: String,
+    pub polynomial: Poly,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(basis: &'a mut Basis, recorder: &'a mut Recorder, symbols: &Symbols) -> Self {
+        let (names, x) = (symbols.names(), symbols.x());
+        Self { basis, recorder, x, whole: true, names, nonzero: Vec::new(), sequences: 0 }
+    }
+
+    pub fn variable(&self) -> &str {
+        &self.names[self.x]
+    }
+
+    /// A polynomial for a sentence; empty if no steps are recorded.
+    pub fn brief(&self, p: &Poly) -> String {
+        if !self.recorder.is_on() {
+            String::new()
+        } else if p.len() <= MOST_TERMS_IN_SENTENCES && p.max_bits() <= 128 {
+            crate::algebra::budget::uncounted(|| p.display(&self.names).to_string())
+        } else {
+            format!("(degree {}, {} terms)", p.total_degree(), p.len())
+        }
+    }
+
+    /// The tag of a call that works towards this outcome.
+    pub fn towards(&self, outcome: Outcome) -> Vec<Outcome> {
+        if self.whole { vec![outcome] } else { Vec::new() }
+    }
+
+    /// Runs a method whose result is only a part of the query's outcome.
+    pub fn as_part<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = std::mem::replace(&mut self.whole, false);
+        let result = work(self);
+        self.whole = whole;
+        result
+    }
+
+    /// Runs `work` on a branch where `p` is not zero.
+    pub fn given_nonzero<T>(&mut self, p: &Poly, work: impl FnOnce(&mut Self) -> T) -> T {
+        let known = self.nonzero.len();
+        self.nonzero.extend(self.basis.product(p).ids());
+        let result = work(self);
+        self.nonzero.truncate(known);
+        result
+    }
+
+    fn possible(&self, factor: Factor) -> Signs {
+        let left = if self.nonzero.contains(&factor) { Signs::UNEQUAL } else { Signs::ANY };
+        self.basis.possible(factor) & left
+    }
+
+    /// The factors that decide the sign of a product of polynomials on this branch.
+    fn product(&mut self, parts: &[Poly]) -> Product {
+        let one = Product::constant(Sign::Positive);
+        let mut product = parts.iter().fold(one, |product, p| product.times(&self.basis.product(p)));
+        product.factors.retain(|&(f, odd)| {
+            !product.sign.is_zero() && (odd || self.possible(f).contains(Sign::Zero))
+        });
+        product
+    }
+
+    fn product_sign(&self, product: &Product) -> Diagram<Sign> {
+        product.sign_diagram(|factor| self.possible(factor))
+    }
+
+    pub fn sign(&mut self, p: &Poly) -> Diagram<Sign> {
+        let product = self.product(std::slice::from_ref(p));
+        self.product_sign(&product)
+    }
+
+    /// The first sign in `polys` that is not zero, with its place.
+    pub fn first_nonzero(&mut self, polys: &[Poly]) -> Diagram<Option<(usize, Sign)>> {
+        let Some(place) = polys.iter().position(|p| !p.is_zero()) else {
+            return Diagram::constant(None);
+        };
+        self.sign(&polys[place]).then(|&sign| match sign {
+            Sign::Zero => self.first_nonzero(&polys[place + 1..]).map(|f| f.map(|(k, s)| (k + place + 1, s))),
+            _ => Diagram::constant(Some((place, sign))),
+        })
+    }
+
+    /// Branches on whether `p` is zero. `what` names it in the steps.
+    pub fn split<T: Value>(
+        &mut self,
+        p: &Poly,
+        what: &str,
+        branch: &mut dyn FnMut(&mut Self, bool) -> Diagram<T>,
+    ) -> Diagram<T> {
+        let is_zero = self.sign(p).is(Signs::EQUAL);
+        let is_choice = is_zero.values().len() > 1;
+        let mut branches = [false, true].map(|zero| {
+            if !is_zero.values().contains(&zero) {
+                return None;
+            }
+            let signs = if zero { Signs::EQUAL } else { Signs::UNEQUAL };
+            let mut work = |cx: &mut Self| {
+                if zero { branch(cx, true) } else { cx.given_nonzero(p, |cx| branch(cx, false)) }
+            };
+            Some(if is_choice { self.supposing(p, signs, what, work) } else { work(self) })
+        });
+        is_zero.then(|&zero| branches[usize::from(zero)].take().unwrap_or_else(Diagram::impossible))
+    }
+
+    /// Records `work` as the branch on which `p` has one of `signs`.
+    pub fn supposing<T>(&mut self, p: &Poly, signs: Signs, what: &str, work: impl FnOnce(&mut Self) -> T) -> T {
+        let title = format!("{} {} 0", self.brief(&p.primitive()), signs.relation());
+        self.recorder.enter(|| {
+            let sentence = format!("Suppose that {title}; this is {what}.");
+            (Call { title, guard: Some((p.clone(), signs)), ..Call::default() }, sentence)
+        });
+        let result = work(self);
+        self.recorder.leave(|| "This branch is complete.".to_owned());
+        result
+    }
+
+    /// What the signs of a sequence count, over all its sign lists that the rule does not refute.
+    /// Also gives the sequence's place in the record.
+    pub fn count(&mut self, rule: Rule, entries: &[Entry], heading: Heading) -> (Diagram<Counts>, Option<usize>) {
+        let letter = match LETTERS.get(self.sequences) {
+            Some(&"D") if matches!(rule, Rule::Positive(_)) => "d".to_owned(),
+            Some(&letter) => letter.to_owned(),
+            None => format!("S{}_", self.sequences + 1 - LETTERS.len()),
+        };
+        self.sequences += 1;
+        let is_number = |entry: &Entry| entry.label.bytes().all(|b| b.is_ascii_digit());
+        let name = |entry: &Entry| format!("{}{}", if is_number(entry) { &letter } else { "" }, entry.label);
+
+        let mut tallies = Diagram::constant(Tally::new(rule));
+        let mut allowed = Vec::with_capacity(entries.len());
+        for entry in entries {
+            let product = self.product(&entry.parts);
+            self.basis.christen(&product, || name(entry));
+            allowed.push(product.signs(|factor| self.possible(factor)));
+            tallies = tallies.zip(&self.product_sign(&product), |tally, &sign| tally.then(sign).ok());
+        }
+        let basis = &*self.basis;
+        let place = self.recorder.with(|record| {
+            let value = |entry: &Entry| basis.reduced(&entry.parts.iter().fold(Poly::one(), |a, b| a * b));
+            let Heading { name: own, role, polynomial } = heading;
+            record.sequences.push(Sequence {
+                name: own,
+                role,
+                polynomial,
+                entries: entries.iter().map(|entry| (name(entry), value(entry).into())).collect(),
+                psi2: None,
+                lists: Some(SignLists { rule, allowed }),
+            });
+            record.sequences.len() - 1
+        });
+        (tallies.filter_map(|tally| tally.finish().ok()), place)
+    }
+}

@@ -1,0 +1,95 @@
+//! Stability, by the criterion of Liénard and Chipart.
+//!
+//! With p(s) = E(s²) + s O(s²), the Hurwitz determinants Δₙ₋₁, Δₙ₋₃, … are the principal
+//! subresultant coefficients of E and O.
+
+use super::context::{Context, Entry, Heading};
+use super::outcome::Outcome;
+use super::restriction::by_degree;
+use super::sign_list::{Rule, Sought};
+use super::steps::{Call, StepKind};
+use crate::algebra::subresultant::principal;
+use crate::algebra::{Poly, Signs, Var};
+use crate::region::Diagram;
+use crate::syntax::Stability;
+
+/// (1 - s)ⁿ p((1 + s)/(1 - s)), whose roots in the left half-plane are those of p in the unit disc.
+/// Its degree drops if -1 is a root of p.
+pub fn disc_to_half_plane(p: &Poly, x: Var) -> Poly {
+    p.substitute_fraction(x, &(Poly::one() + Poly::var(x)), &(Poly::one() - Poly::var(x))).primitive()
+}
+
+/// E and O.
+pub fn even_and_odd(p: &Poly, x: Var) -> [Poly; 2] {
+    let coefficients = p.coefficients(x);
+    let part = |from| coefficients.iter().skip(from).step_by(2).cloned().collect::<Vec<_>>();
+    [0, 1].map(|from| Poly::from_coefficients(x, &part(from)))
+}
+
+pub fn stable(cx: &mut Context<'_>, p: &Poly, region: Stability) -> Diagram<bool> {
+    by_degree(cx, p, &mut |cx, p| {
+        if !p.has(cx.x) {
+            return Diagram::constant(!p.is_zero());
+        }
+        if region == Stability::HalfPlane {
+            return lienard_chipart(cx, &p, "the polynomial");
+        }
+        let mapped = disc_to_half_plane(&p, cx.x);
+        if mapped.degree(cx.x) < p.degree(cx.x) {
+            return Diagram::constant(false);
+        }
+        cx.split(&mapped.leading(cx.x), "the value at -1, up to sign", &mut |cx, is_root| match is_root {
+            true => Diagram::constant(false),
+            false => lienard_chipart(cx, &mapped, "the polynomial, with the unit disc mapped to the half-plane"),
+        })
+    })
+}
+
+/// Δₙ₋₁, Δₙ₋₃, … from the smallest up; one of odd order is multiplied by the leading coefficient.
+fn alternate_determinants(p: &Poly, x: Var) -> Vec<Entry> {
+    let (degree, lead, [even, odd]) = (p.degree(x), p.leading(x), even_and_odd(p, x));
+    let half = degree / 2;
+    let entry = |order: usize, parts: Vec<Poly>| Entry { label: format!("H{order}"), parts };
+    if half == 0 {
+        Vec::new()
+    } else if degree % 2 == 0 {
+        let minors = principal(&even, &odd, x, half).into_iter().enumerate();
+        minors.map(|(k, h)| entry(2 * k + 1, vec![lead.clone(), h])).collect()
+    } else {
+        let reduced = &p.coefficients(x)[degree - 1] * &odd - &lead * &even;
+        let minors = principal(&odd, &reduced, x, half).into_iter().enumerate();
+        let unscaled = |k: usize, h: Poly| h.div_exact(&lead.pow(k as u32)).expect("each row was scaled once");
+        minors.map(|(k, h)| entry(2 * k + 2, vec![unscaled(k, h)])).collect()
+    }
+}
+
+/// p is stable if and only if those determinants are positive and a₀, a₂, a₄, … have the sign of
+/// the leading coefficient; a₀, a₁, a₃, … serve as well.
+fn lienard_chipart(cx: &mut Context<'_>, p: &Poly, role: &str) -> Diagram<bool> {
+    let (coefficients, lead) = (p.coefficients(cx.x), p.leading(cx.x));
+    let lower = &coefficients[..coefficients.len() - 1];
+    let coefficient = |(k, c): (usize, &Poly)| Entry { label: format!("C{k}"), parts: vec![lead.clone(), c.clone()] };
+    let mut entries: Vec<Entry> = lower.iter().enumerate().step_by(2).map(coefficient).collect();
+    let determinants = alternate_determinants(p, cx.x);
+    let mut other: Vec<Vec<Poly>> = determinants.iter().map(|entry| entry.parts.clone()).collect();
+    other.extend(lower.iter().enumerate().filter(|(k, _)| *k == 0 || k % 2 == 1).map(|c| coefficient(c).parts));
+    entries.extend(determinants);
+
+    let role = format!("{role}: its coefficients Cₖ and Hurwitz determinants Hₖ");
+    let heading = Heading { name: "p".to_owned(), role, polynomial: p.clone() };
+    let (counts, sequence) = cx.count(Rule::AllPositive, &entries, heading);
+    for (holds, word, rule) in [(true, "Stable", "every"), (false, "Unstable", "not every")] {
+        let (outcomes, sought) = (cx.towards(Outcome::Truth(holds)), Some(Sought { distinct: None, count: holds.into() }));
+        cx.recorder.enter(|| {
+            let sentence = format!("Find when p is {}, by the criterion of Liénard and Chipart.", word.to_lowercase());
+            (Call { title: format!("{word}(p)"), sequence, sought, outcomes, ..Call::default() }, sentence)
+        });
+        cx.recorder.step(StepKind::Lists, || format!("Keep the lists in which {rule} entry is positive."));
+        cx.recorder.leave(|| "Stop: these signs decide.".to_owned());
+    }
+    // Signs on which the two forms would disagree do not occur.
+    let second = Diagram::join(true, &other, |parts| {
+        parts.iter().map(|p| cx.sign(p)).reduce(|a, b| a.times(&b)).map_or(Diagram::constant(true), |s| s.is(Signs::GREATER))
+    });
+    counts.zip(&second, |counts, &holds| ((counts.count == 1) == holds).then_some(holds))
+}

@@ -1,0 +1,138 @@
+//! The outcome at one point of parameter space, by root isolation.
+//!
+//! This shares nothing with the sign lists, so it also checks them.
+
+use std::ops::ControlFlow;
+
+use super::hurwitz::{disc_to_half_plane, even_and_odd};
+use super::outcome::{Classification, Place, Root, RootLayout};
+use super::restriction::membership;
+use crate::algebra::univariate::{UPoly, count_roots};
+use crate::algebra::{Poly, Sign, Signs, Var};
+use crate::region::{Basis, Coordinate, Cylinders, Factor, Formula, Point, Stack, Within};
+use crate::syntax::{Interval, Stability, Subject};
+
+/// A subject at one point: a polynomial in `x` alone, not zero, with no root at a pole.
+pub struct Specialised<'p> {
+    point: &'p Point,
+    x: Var,
+    polynomial: Poly,
+}
+
+impl<'p> Specialised<'p> {
+    /// `None` for the zero polynomial.
+    pub fn new(subject: &Subject, point: &'p Point, x: Var) -> Option<Self> {
+        let mut polynomial = Some(point.fibre(&subject.polynomial, x)).filter(|p| !p.is_zero())?;
+        let poles = point.fibre(&subject.poles, x);
+        while let Some(common) = poles.has(x).then(|| point.gcd(&polynomial, &poles, x)).filter(|g| g.has(x)) {
+            let is_negative = point.sign(&common.leading(x)) == Sign::Negative;
+            polynomial = polynomial.pseudo_divide(&if is_negative { -common } else { common }, x).0.primitive();
+        }
+        Some(Self { point, x, polynomial })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree(self.x)
+    }
+
+    /// The distinct real roots with their multiplicities, and the places of those in the interval.
+    pub fn roots(&self, interval: &Interval) -> (Vec<(Coordinate, usize)>, std::ops::Range<usize>) {
+        let roots = self.point.roots(&self.polynomial, self.x);
+        let (mut from, mut to) = (0, roots.len());
+        for (end, signs) in membership(interval, self.x).tests() {
+            let end = self.point.roots(&self.point.fibre(end, self.x), self.x).swap_remove(0).0;
+            let inside = |(root, _): &(Coordinate, usize)| signs.contains(root.compare(&end, self.point, self.x).into());
+            if signs.contains(Sign::Positive) {
+                from = roots.partition_point(|root| !inside(root));
+            } else {
+                to = roots.partition_point(inside);
+            }
+        }
+        (roots, from..to.max(from))
+    }
+
+    pub fn classification(&self, interval: &Interval) -> Classification {
+        let on_line = interval.low.is_none() && interval.high.is_none();
+        let (mut real, mut complex) = (Vec::new(), Vec::new());
+        if on_line && self.polynomial.vars() == [self.x] {
+            for (multiplicity, reals, all) in count_roots(&UPoly::from_poly(&self.polynomial, self.x)) {
+                real.extend(std::iter::repeat_n(multiplicity, reals));
+                complex.extend(std::iter::repeat_n(multiplicity, (all - reals) / 2));
+            }
+        } else {
+            let (roots, inside) = self.roots(interval);
+            real.extend(roots[inside].iter().map(|&(_, multiplicity)| multiplicity));
+            if on_line {
+                complex = self.pairs(&real);
+            }
+        }
+        real.sort_unstable();
+        complex.sort_unstable();
+        Classification { real, complex: on_line.then_some(complex) }
+    }
+
+    /// The multiplicities of the complex pairs, from the degrees of the Δ-sequence.
+    fn pairs(&self, real: &[usize]) -> Vec<usize> {
+        let (mut pairs, mut p) = (Vec::new(), self.polynomial.clone());
+        for least in 1.. {
+            let next = self.point.gcd(&p, &p.derivative(self.x), self.x);
+            let distinct = p.degree(self.x) - next.degree(self.x);
+            let count = (distinct - real.iter().filter(|&&m| m >= least).count()) / 2;
+            if count == 0 {
+                break;
+            }
+            pairs.resize(pairs.len().max(count), 0);
+            pairs[..count].fill(least);
+            p = next;
+        }
+        pairs
+    }
+
+    /// The roots in the interval, each placed by `place`, and the signs beside them.
+    pub fn layout(&self, interval: &Interval, mut place: impl FnMut(&Coordinate) -> Place) -> RootLayout {
+        let (roots, inside) = self.roots(interval);
+        let left_out: usize = roots[..inside.start].iter().map(|&(_, multiplicity)| multiplicity).sum();
+        let first = self.point.sign(&self.polynomial.leading(self.x)) * Sign::alternating(self.degree() + left_out);
+        let root = |(value, multiplicity): &(Coordinate, usize)| Root { multiplicity: *multiplicity, place: place(value) };
+        RootLayout::new(roots[inside].iter().map(root).collect(), first)
+    }
+
+    /// By Hermite and Biehler: the coefficients agree in sign, and the roots of the even and the odd
+    /// part are simple and take turns, the even part's being nearest to 0.
+    pub fn is_stable(&self, region: Stability) -> bool {
+        let p = match region {
+            Stability::HalfPlane => self.polynomial.clone(),
+            Stability::UnitDisc => disc_to_half_plane(&self.polynomial, self.x),
+        };
+        let signs: Signs = p.coefficients(self.x).iter().map(|c| self.point.sign(c)).collect();
+        if p.degree(self.x) < self.degree() || signs.only().is_none_or(Sign::is_zero) {
+            return false;
+        }
+        let stack = Stack::new(self.point, self.x, &even_and_odd(&p, self.x));
+        stack.sections.len() == self.degree().saturating_sub(1)
+            && stack.sections.iter().rev().enumerate().all(|(k, section)| section.roots == [(k % 2, 1)])
+    }
+}
+
+/// An extension of `point` to `x`, and to `y` if given, at which `body` holds; a rational one if
+/// the solutions have an inside.
+pub fn solution(basis: &mut Basis, body: &Formula<Poly>, point: &Point, x: Var, y: Option<Var>) -> Option<Point> {
+    let Some(y) = y else {
+        let mut polys: Vec<Poly> = body.tests().into_iter().map(|(p, _)| p.clone()).collect();
+        polys.sort();
+        polys.dedup();
+        let stack = Stack::new(point, x, &polys);
+        let holds = |signs: &[Sign]| body.holds(&mut |p| signs[polys.partition_point(|q| q < p)]);
+        let cells = stack.cells().enumerate().filter(|(_, signs)| holds(signs));
+        return cells.min_by_key(|(cell, _)| cell % 2).map(|(cell, _)| stack.sample(cell));
+    };
+    let formula = basis.formula(&body.replace(&mut |p, signs| Formula::Test(point.specialise(p), signs)));
+    let factors: Vec<Factor> = formula.tests().into_iter().flat_map(|(product, _)| product.ids()).collect();
+    let cylinders = Cylinders::new(basis, &factors, &[x, y]);
+    let mut signs = vec![Signs::ANY; basis.len()];
+    for &f in factors.iter().filter(|&&f| !basis.polynomial(f).has(x) && !basis.polynomial(f).has(y)) {
+        signs[f] = point.sign(basis.polynomial(f)).into();
+    }
+    let within = Within { formula: &formula, open: false };
+    cylinders.visit(point, signs, within, &mut |cell| ControlFlow::Break(cell.sample()))
+}

@@ -1,0 +1,80 @@
+//! One sign test for all x, through the root classification (Liang and Jeffrey, Problem 28).
+
+use super::classify::by_counts;
+use super::context::Context;
+use super::delta::{Domain, Level};
+use super::outcome::Outcome;
+use super::restriction::{Restricted, restrict};
+use super::sign_list::Sought;
+use super::steps::Call;
+use crate::algebra::{Poly, Sign, Signs};
+use crate::region::Diagram;
+use crate::syntax::Interval;
+
+/// Whether `p` has one of `signs` all over the interval. `outcome` is what that means for the query.
+pub fn everywhere(
+    cx: &mut Context<'_>,
+    p: &Poly,
+    signs: Signs,
+    interval: &Interval,
+    outcome: fn(bool) -> Outcome,
+) -> Diagram<bool> {
+    let may_vanish = signs.contains(Sign::Zero);
+    restrict(cx, p, interval, &mut |cx, restricted| {
+        let (p, domain) = match restricted {
+            Restricted::Zero => return Diagram::constant(may_vanish),
+            Restricted::Empty { .. } => return Diagram::constant(true),
+            Restricted::Point { value, .. } => return cx.sign(&value).is(signs),
+            Restricted::Line(p) if p.degree(cx.x) % 2 == 1 => return Diagram::constant(false),
+            Restricted::Line(p) => (p, Domain::Line),
+            Restricted::Open { ends, .. } if !ends.is_empty() && !may_vanish => return Diagram::constant(false),
+            Restricted::Open { mapped, .. } => (mapped, Domain::Positive),
+        };
+        let lead = cx.sign(&p.leading(cx.x));
+        let first = if domain == Domain::Line { lead.clone() } else { cx.sign(&p.substitute(cx.x, &Poly::zero())) };
+        let right_at_the_ends = lead.zip(&first, |&a, &b| Some(a == b && signs.contains(a)));
+        cx.recorder.say(|| {
+            let rest = if may_vanish { "no root of odd multiplicity" } else { "no root" };
+            format!("The polynomial must have the right sign towards both ends, and {rest} between.")
+        });
+        right_at_the_ends.and(|| {
+            let mut level = Level::new(cx, &p, domain);
+            if may_vanish {
+                return has_parity(cx, &mut level, None);
+            }
+            by_counts(cx, &level, false, &|counts| outcome(counts.count == 0)).map(|found| *found == outcome(true))
+        })
+    })
+}
+
+/// With `odd`: whether there are just that many roots, all of odd multiplicity. Without: whether all
+/// roots have even multiplicity. Each passes to the other on Δ.
+fn has_parity(cx: &mut Context<'_>, level: &mut Level, odd: Option<i32>) -> Diagram<bool> {
+    let all = level.counts.clone();
+    all.then(|&counts| {
+        let name = level.name();
+        let parity = if odd.is_some() { "odd" } else { "even" };
+        level.enter(cx, Sought { distinct: Some(counts.distinct), count: counts.count }, || {
+            let title = format!("Parity({name}, {parity}, {} of {} roots)", counts.count, counts.distinct);
+            let sentence = format!("Find whether the counted roots of {name} all have {parity} multiplicity.");
+            (Call { title, ..Call::default() }, sentence)
+        });
+        let repeats = level.degree - counts.distinct;
+        let settled = match odd {
+            Some(wanted) if wanted != counts.count => Some((false, "No: a root of the polynomial above is simple.")),
+            Some(_) if repeats == 0 => Some((true, "Yes: they are simple.")),
+            None if counts.count == 0 => Some((true, "Yes: there are none.")),
+            None if counts.count as usize > repeats => Some((false, "No: one of them is simple.")),
+            _ => None,
+        };
+        let result = settled.map_or_else(
+            || {
+                let next = level.next(cx, counts.distinct);
+                has_parity(cx, next, if odd.is_some() { None } else { Some(counts.count) })
+            },
+            |(holds, _)| Diagram::constant(holds),
+        );
+        cx.recorder.leave(|| settled.map_or("The next polynomial decides.", |(_, why)| why).to_owned());
+        result
+    })
+}

@@ -1,0 +1,162 @@
+//! The ψ formulas: the sign of a polynomial at each root of another of degree at most 4 (Galanaki
+//! and Tsigaridas, Sections 2.2 and 3).
+
+use super::context::Context;
+use super::ids::ids;
+use super::outcome::{Outcome, Place, Root, RootLayout, Surd};
+use super::restriction::{by_degree, membership};
+use super::steps::{Call, Sequence};
+use super::surd::sign_at;
+use super::tarski::remainder;
+use crate::algebra::budget::uncounted;
+use crate::algebra::{Poly, Sign, Signs, subresultant};
+use crate::region::{Diagram, Factor, Formula, Table};
+use crate::syntax::Interval;
+
+/// A ψ formula is written out if it has no more sign vectors than this, and takes no more work.
+const MOST_ROWS_SHOWN: usize = 5000;
+const WORK_TO_SHOW: u64 = 3_000_000;
+
+/// The sign of `g` just right of a point, or just left. `None` is the far end of the line on the other side.
+fn sign_beside(cx: &mut Context<'_>, g: &Poly, point: Option<&Surd>, side: Sign) -> Diagram<Sign> {
+    let Some(point) = point else {
+        let (degree, mut coefficients) = (g.degree(cx.x), g.coefficients(cx.x));
+        coefficients.reverse();
+        let sign = |(k, sign): (usize, Sign)| sign * (-side).pow(degree - k);
+        return cx.first_nonzero(&coefficients).map(|first| first.map_or(Sign::Zero, sign));
+    };
+    sign_at(cx, g, point).then(|&sign| match sign {
+        Sign::Zero if g.has(cx.x) => sign_beside(cx, &g.derivative(cx.x), Some(point), side).map(|&s| s * side),
+        _ => Diagram::constant(sign),
+    })
+}
+
+/// The sign of `g` at a root of `p`. `after` is the sign of p right of the root.
+///
+/// Between two isolating points, the Sturm–Habicht sequence of p and g loses sign(p′g) sign changes
+/// (Lemma 2). It is read just inside them, where only a zero polynomial vanishes.
+fn sign_at_root(cx: &mut Context<'_>, g: &Poly, p: &Poly, root: &Root, after: Sign) -> Diagram<Sign> {
+    let g = remainder(g, p, cx.x);
+    let (low, high) = match &root.place {
+        _ if !g.has(cx.x) => return cx.sign(&g),
+        Place::Exact(value) => return sign_at(cx, &g, value),
+        Place::Between(low, high) => (low.as_ref(), high.as_ref()),
+        Place::Value(_) => unreachable!("the IDS gives formulas"),
+    };
+    let chain = subresultant::chain(p, &g, cx.x);
+    let mut changes = |point: Option<&Surd>, side: Sign| {
+        let start = Diagram::constant((-side * after, 0));
+        let read = chain.iter().rev().fold(start, |so_far, member| {
+            so_far.zip(&sign_beside(cx, member, point, side), |&(last, changes), &sign| {
+                Some(if sign.is_zero() { (last, changes) } else { (sign, changes + i32::from(sign != last)) })
+            })
+        });
+        read.map(|&(_, changes)| changes)
+    };
+    changes(low, Sign::Positive).zip(&changes(high, Sign::Negative), |below, above| {
+        ((below - above).abs() <= 1).then(|| Sign::from(below.cmp(above)) * after)
+    })
+}
+
+/// `roots P` with parameters: the IDS, cut to the interval.
+pub fn root_formulas(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Diagram<Outcome> {
+    let ends = membership(interval, cx.x);
+    by_degree(cx, p, &mut |cx, p| {
+        if p.is_zero() {
+            return Diagram::constant(Outcome::ZeroPolynomial);
+        }
+        ids(cx, &p).then(|layout| {
+            // The roots below the lower end, and those below the upper one.
+            let mut kept = Diagram::constant((0, layout.roots.len()));
+            for (end, signs) in ends.tests() {
+                for (k, root) in layout.roots.iter().enumerate() {
+                    let inside = sign_at_root(cx, end, &p, root, layout.signs[2 * k + 2]).is(signs);
+                    kept = kept.zip(&inside, |&(from, to), &inside| {
+                        Some(match (inside, signs.contains(Sign::Positive)) {
+                            (true, _) => (from, to),
+                            (false, true) => (from.max(k + 1), to),
+                            (false, false) => (from, to.min(k)),
+                        })
+                    });
+                }
+            }
+            kept.map(|&(from, to)| Outcome::Roots(layout.cut(from, to.max(from))))
+        })
+    })
+}
+
+/// `exists x: p = 0 and g σ 0`, root by root, where p is not the zero polynomial; `None` where it is.
+pub fn exists_by_psi(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs) -> Diagram<Option<bool>> {
+    by_degree(cx, p, &mut |cx, p| {
+        if p.is_zero() {
+            return Diagram::constant(None);
+        }
+        ids(cx, &p).then(|layout| at_each_root(cx, &p, g, signs, layout).map(|&holds| Some(holds)))
+    })
+}
+
+fn at_each_root(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs, layout: &RootLayout) -> Diagram<bool> {
+    let multiplicities: Vec<usize> = layout.roots.iter().map(|root| root.multiplicity).collect();
+    let (own, other) = (cx.brief(p), cx.brief(g));
+    cx.recorder.enter(|| {
+        let title = format!("IDS(p, multiplicities {multiplicities:?})");
+        let sentence = format!("Take a row of the IDS of p = {own}: its real roots have multiplicities {multiplicities:?}.");
+        (Call { title, ..Call::default() }, sentence)
+    });
+    let mut any = Diagram::constant(false);
+    for (k, root) in layout.roots.iter().enumerate() {
+        let holds = sign_at_root(cx, g, p, root, layout.signs[2 * k + 2]).is(signs);
+        let (formula, sequence) = uncounted(|| written(cx, p, &holds));
+        let place = place_text(cx, &root.place);
+        cx.recorder.enter(|| {
+            let title = format!("ψ(root {}, g {} 0)", k + 1, signs.relation());
+            (Call { title, sequence, ..Call::default() }, format!("Find the sign of g = {other} at the root {place}."))
+        });
+        cx.recorder.leave(|| format!("ψ: {formula}"));
+        any = any.zip(&holds, |&a, &b| Some(a || b));
+    }
+    cx.recorder.leave(|| if layout.roots.is_empty() { "There is no real root." } else { "It holds if one ψ does." }.to_owned());
+    any
+}
+
+fn place_text(cx: &Context<'_>, place: &Place) -> String {
+    let surd = |Surd { rational, factor, radicand, denominator }: &Surd| {
+        let mut text = cx.brief(rational);
+        if !factor.is_zero() {
+            text = format!("{text} + ({})*sqrt({})", cx.brief(factor), cx.brief(radicand));
+        }
+        if denominator.is_one() { text } else { format!("({text})/({})", cx.brief(denominator)) }
+    };
+    match place {
+        Place::Between(low, high) => {
+            let end = |end: &Option<Surd>, infinite: &str| end.as_ref().map_or(infinite.to_owned(), surd);
+            format!("between {} and {}", end(low, "-∞"), end(high, "∞"))
+        }
+        Place::Exact(value) => surd(value),
+        Place::Value(_) => String::new(),
+    }
+}
+
+/// A ψ formula as text, with its polynomials recorded as a sequence.
+fn written(cx: &mut Context<'_>, p: &Poly, holds: &Diagram<bool>) -> (String, Option<usize>) {
+    if !cx.recorder.is_on() {
+        return (String::new(), None);
+    }
+    let factors: Vec<Factor> = holds.factors();
+    let name = |factor: Factor| format!("T{}", factors.partition_point(|&f| f < factor) + 1);
+    let entries = factors.iter().map(|&f| (name(f), cx.basis.polynomial(f).clone().into())).collect();
+    let sequence = cx.recorder.with(|record| {
+        let role = "the factors of its Sturm–Habicht sequence with g, at the root's formulas".to_owned();
+        record.sequences.push(Sequence { name: "p".to_owned(), role, polynomial: p.clone(), entries, psi2: None, lists: None });
+        record.sequences.len() - 1
+    });
+    let table = Table::of_diagram(cx.basis, holds, |&holds| holds.into(), MOST_ROWS_SHOWN);
+    let Some(short) = table.and_then(|table| table.condition(1, WORK_TO_SHOW)) else {
+        return (format!("a long formula in the signs of T1 to T{}", factors.len()), sequence);
+    };
+    let named = short.formula.replace(&mut |product, signs| {
+        let part = |f: Factor| if cx.basis.polynomial(f).len() == 1 { cx.brief(cx.basis.polynomial(f)) } else { name(f) };
+        Formula::Test(product.ids().map(part).collect::<Vec<_>>().join("*"), signs)
+    });
+    (named.to_string(), sequence)
+}
