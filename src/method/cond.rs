@@ -19,9 +19,9 @@ pub fn complete_classification(cx: &mut Context<'_>, level: &mut Level) -> Diagr
     let mut result = Diagram::impossible();
     for rc in &wanted {
         let outcome = Outcome::Classified(rc.clone());
-        result = result.or_else(&cond(cx, level, rc, Some(&outcome)).map(|()| outcome.clone()));
+        result = result.or_else(&cond(cx, level, rc, Some(&outcome).filter(|_| cx.whole)).map(|()| outcome.clone()));
     }
-    if cx.recorder.is_on() && level.degree <= HIGHEST_DEGREE_WITH_FAILURES {
+    if cx.recorder.is_on() && cx.whole && level.degree <= HIGHEST_DEGREE_WITH_FAILURES {
         for rc in all_lists_real(level.degree).into_iter().filter(|rc| !wanted.contains(rc)) {
             uncounted(|| cond(cx, level, &rc, Some(&Outcome::Classified(rc.clone()))));
         }

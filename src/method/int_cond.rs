@@ -24,9 +24,9 @@ pub fn interval_classification(
     let mut result = Diagram::impossible();
     for real in &wanted {
         let goal = outcome(real);
-        result = result.or_else(&int_cond(cx, level, real, degree, Some(&goal)).map(|()| goal.clone()));
+        result = result.or_else(&int_cond(cx, level, real, degree, Some(&goal).filter(|_| cx.whole)).map(|()| goal.clone()));
     }
-    if cx.recorder.is_on() && degree <= HIGHEST_DEGREE_WITH_FAILURES {
+    if cx.recorder.is_on() && cx.whole && degree <= HIGHEST_DEGREE_WITH_FAILURES {
         for real in (0..=degree).flat_map(partitions).filter(|real| !wanted.contains(real)) {
             uncounted(|| int_cond(cx, level, &real, degree, Some(&outcome(&real))));
         }

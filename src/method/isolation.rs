@@ -51,24 +51,41 @@ impl<'p> Specialised<'p> {
         (roots, from..to.max(from))
     }
 
-    pub fn classification(&self, interval: &Interval) -> Classification {
-        let on_line = interval.low.is_none() && interval.high.is_none();
-        let (mut real, mut complex) = (Vec::new(), Vec::new());
-        if on_line && self.polynomial.vars() == [self.x] {
-            for (multiplicity, reals, all) in count_roots(&UPoly::from_poly(&self.polynomial, self.x)) {
-                real.extend(std::iter::repeat_n(multiplicity, reals));
-                complex.extend(std::iter::repeat_n(multiplicity, (all - reals) / 2));
-            }
-        } else {
-            let (roots, inside) = self.roots(interval);
-            real.extend(roots[inside].iter().map(|&(_, multiplicity)| multiplicity));
-            if on_line {
-                complex = self.pairs(&real);
-            }
+    /// Those of the real roots and of the pairs, if counting alone gives them: on the whole line,
+    /// with integer coefficients.
+    fn counted(&self, interval: &Interval) -> Option<(Vec<usize>, Vec<usize>)> {
+        if *interval != Interval::default() || self.polynomial.vars() != [self.x] {
+            return None;
         }
+        let (mut real, mut pairs) = (Vec::new(), Vec::new());
+        for (multiplicity, reals, all) in count_roots(&UPoly::from_poly(&self.polynomial, self.x)) {
+            real.extend(std::iter::repeat_n(multiplicity, reals));
+            pairs.extend(std::iter::repeat_n(multiplicity, (all - reals) / 2));
+        }
+        Some((real, pairs))
+    }
+
+    /// Of the roots in the interval.
+    pub fn real_multiplicities(&self, interval: &Interval) -> Vec<usize> {
+        self.counted(interval).map_or_else(
+            || {
+                let (roots, inside) = self.roots(interval);
+                roots[inside].iter().map(|&(_, multiplicity)| multiplicity).collect()
+            },
+            |(real, _)| real,
+        )
+    }
+
+    pub fn classification(&self, interval: &Interval) -> Classification {
+        let on_line = *interval == Interval::default();
+        let (mut real, mut pairs) = self.counted(interval).unwrap_or_else(|| {
+            let real = self.real_multiplicities(interval);
+            let pairs = if on_line { self.pairs(&real) } else { Vec::new() };
+            (real, pairs)
+        });
         real.sort_unstable();
-        complex.sort_unstable();
-        Classification { real, complex: on_line.then_some(complex) }
+        pairs.sort_unstable();
+        Classification { real, complex: on_line.then_some(pairs) }
     }
 
     /// The multiplicities of the complex pairs, from the degrees of the Δ-sequence.

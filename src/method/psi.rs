@@ -80,7 +80,14 @@ pub fn root_formulas(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Dia
                     });
                 }
             }
-            kept.map(|&(from, to)| Outcome::Roots(layout.cut(from, to.max(from))))
+            let outcomes = kept.map(|&(from, to)| Outcome::Roots(layout.cut(from, to.max(from))));
+            enter_row(cx, &p, layout, outcomes.values());
+            for (root, k) in layout.roots.iter().zip(1..) {
+                let place = place_text(cx, &root.place);
+                cx.recorder.say(|| format!("Root {k} is {place}."));
+            }
+            cx.recorder.leave(|| "Stop: the signs of the row's polynomials place every root.".to_owned());
+            outcomes
         })
     })
 }
@@ -95,14 +102,19 @@ pub fn exists_by_psi(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs) -> 
     })
 }
 
-fn at_each_root(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs, layout: &RootLayout) -> Diagram<bool> {
+fn enter_row(cx: &mut Context<'_>, p: &Poly, layout: &RootLayout, outcomes: &[Outcome]) {
     let multiplicities: Vec<usize> = layout.roots.iter().map(|root| root.multiplicity).collect();
-    let (own, other) = (cx.brief(p), cx.brief(g));
+    let own = cx.brief(p);
     cx.recorder.enter(|| {
         let title = format!("IDS(p, multiplicities {multiplicities:?})");
         let sentence = format!("Take a row of the IDS of p = {own}: its real roots have multiplicities {multiplicities:?}.");
-        (Call { title, ..Call::default() }, sentence)
+        (Call { title, outcomes: outcomes.to_vec(), ..Call::default() }, sentence)
     });
+}
+
+fn at_each_root(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs, layout: &RootLayout) -> Diagram<bool> {
+    enter_row(cx, p, layout, &[]);
+    let other = cx.brief(g);
     let mut any = Diagram::constant(false);
     for (k, root) in layout.roots.iter().enumerate() {
         let holds = sign_at_root(cx, g, p, root, layout.signs[2 * k + 2]).is(signs);

@@ -99,7 +99,7 @@ pub struct ZeroRow {
 }
 
 /// Collects an [`Explanation`]. One that is off runs none of the closures that it is given.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Recorder {
     record: Option<Explanation>,
     open: Vec<usize>,

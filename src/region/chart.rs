@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::cylinder::project;
-use super::{Basis, Coordinate, Cylinders, Factor, Formula, Point, Within};
+use super::{Basis, Coordinate, Cylinders, Factor, Formula, Point, Product, Within};
 use crate::algebra::budget::spend;
 use crate::algebra::random::Random;
 use crate::algebra::{Int, Poly, Rat, Signs, Var};
@@ -111,14 +111,9 @@ impl Chart {
         })
     }
 
-    /// Offers a point of every cell on which the tests hold, until `found` breaks. Over a cell, the
-    /// roots in `x` of the carried polynomials keep their order and their multiplicities.
-    pub fn search<T>(
-        &self,
-        basis: &mut Basis,
-        x: Var,
-        found: &mut dyn FnMut(&Basis, Point) -> ControlFlow<T>,
-    ) -> Option<T> {
+    /// The cells on which the tests hold. Over each, the roots in `x` of the carried polynomials
+    /// keep their order and their multiplicities.
+    pub fn cells(&self, basis: &mut Basis, x: Var) -> ChartCells<'_> {
         let formula = Formula::and(self.tests.iter().map(|(p, signs)| Formula::Test(basis.product(p), *signs)));
         let carried: Vec<_> = self.carried.iter().map(|p| basis.product(p)).collect();
         let carried: Vec<Factor> = carried.iter().flat_map(|product| product.ids()).collect();
@@ -126,10 +121,7 @@ impl Chart {
         factors.extend(formula.tests().into_iter().flat_map(|(product, _)| product.ids()));
         let cylinders = Cylinders::new(basis, &factors, &self.free);
         let open = carried.is_empty() && self.tests.iter().all(|(_, s)| s.is_within(Signs::UNEQUAL));
-        let within = Within { formula: &formula, open };
-        cylinders.visit(basis.constants(), vec![Signs::ANY; basis.len()], within, &mut |cell| {
-            found(basis, self.completed(cell.sample()))
-        })
+        ChartCells { chart: self, cylinders, formula, open, base: basis.constants().clone(), factors: basis.len() }
     }
 
     /// A point of the chart by chance, with numerators and denominators of about `height`.
@@ -158,6 +150,26 @@ impl Chart {
             point = tried.find(|at| due.iter().all(|(p, signs)| signs.contains(at.sign(p))))?;
         }
         Some(self.completed(point))
+    }
+}
+
+pub struct ChartCells<'c> {
+    chart: &'c Chart,
+    cylinders: Cylinders,
+    formula: Formula<Product>,
+    open: bool,
+    base: Point,
+    factors: usize,
+}
+
+impl ChartCells<'_> {
+    /// Whether `accepts` takes the sample of some cell.
+    pub fn any(&self, accepts: &mut dyn FnMut(Point) -> bool) -> bool {
+        let within = Within { formula: &self.formula, open: self.open };
+        let found = self.cylinders.visit(&self.base, vec![Signs::ANY; self.factors], within, &mut |cell| {
+            if accepts(self.chart.completed(cell.sample())) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        found.is_some()
     }
 }
 

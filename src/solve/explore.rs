@@ -1,9 +1,21 @@
 //! An answer at chosen parameter values.
 
-use super::{Answer, SolveError};
+use num_traits::ToPrimitive;
+
+use super::problem::{constants, subject};
+use super::{Answer, SolveError, guarded};
 use crate::algebra::budget::Limits;
+use crate::algebra::univariate::decimal;
+use crate::algebra::{Poly, Sign};
+use crate::method::isolation::Specialised;
+use crate::method::restriction::membership;
 use crate::method::sign_list::SignList;
-use crate::region::Number;
+use crate::method::steps::Explanation;
+use crate::region::{Coordinate, Number, Point, Stack};
+use crate::syntax::{Ask, Interval, Query, Subject};
+
+/// Significant digits of a root's decimal.
+const DIGITS: usize = 8;
 
 /// What is true at one point of parameter space. All of it is exact.
 #[derive(Clone, Debug, Default)]
@@ -32,18 +44,118 @@ pub struct ProbedRoot {
 }
 
 /// Looks at the answer with one value for each parameter.
-pub fn probe(_answer: &Answer, _values: &[Number], _limits: &Limits) -> Result<Probe, SolveError> {
-    Ok(Probe::default())
+pub fn probe(answer: &Answer, values: &[Number], limits: &Limits) -> Result<Probe, SolveError> {
+    guarded(limits, || {
+        let point = constants(&answer.query.symbols).with_numbers(values);
+        let mut probe = Probe { case: answer.case_at(&point), ..Probe::default() };
+        if let Some(record) = &answer.explanation {
+            follow(&mut probe, answer, record, &point);
+        }
+        find_roots(&mut probe, &answer.query, &point);
+        probe
+    })
+}
+
+/// Finds the calls that the point passes through, and its sign lists there.
+fn follow(probe: &mut Probe, answer: &Answer, record: &Explanation, point: &Point) {
+    let x = answer.query.symbols.x();
+    let sign = |p: &Poly| p.max_var().is_none_or(|var| var < x).then(|| point.sign(p));
+    let outcome = probe.case.map(|case| &answer.cases[case].outcome);
+    probe.lists = vec![None; record.sequences.len()];
+    for call in &record.calls {
+        let mut passes = call.parent.is_none_or(|parent| probe.path[parent])
+            && call.guard.as_ref().is_none_or(|(p, signs)| sign(p).is_none_or(|sign| signs.contains(sign)));
+        let sequence = call.sequence.map(|place| (place, &record.sequences[place]));
+        if let Some((place, sequence)) = sequence.filter(|_| passes)
+            && let Some(lists) = &sequence.lists
+        {
+            if probe.lists[place].is_none() {
+                let signs: Option<Vec<Sign>> = sequence.entries.iter().map(|(_, entry)| sign(&entry.numerator)).collect();
+                probe.lists[place] = signs.map(SignList);
+            }
+            if let (Some(sought), Some(list)) = (call.sought, &probe.lists[place]) {
+                passes = lists.rule.counts(list).is_ok_and(|counts| sought.admits(counts));
+            }
+        }
+        probe.path.push(passes && (call.outcomes.is_empty() || outcome.is_some_and(|o| call.outcomes.contains(o))));
+    }
+}
+
+fn find_roots(probe: &mut Probe, query: &Query, point: &Point) {
+    let (x, interval) = (query.symbols.x(), query.interval.clone().unwrap_or_default());
+    let own = match (&query.ask, subject(query)) {
+        (_, Some(subject)) => Some(subject.clone()),
+        (Ask::Sequence(subject, _), _) => Some(Subject { polynomial: subject.numerator.clone(), poles: Poly::one() }),
+        _ => None,
+    };
+    let polys = match (&query.ask, &own) {
+        (_, Some(subject)) => vec![subject.polynomial.clone()],
+        (Ask::Quantified(_, body), _) if query.symbols.second.is_none() => {
+            let mut polys: Vec<Poly> = body.tests().into_iter().map(|(p, _)| p.normalized()).collect();
+            polys.sort();
+            polys.dedup();
+            polys
+        }
+        _ => Vec::new(),
+    };
+    for section in Stack::new(point, x, &polys).sections {
+        let value = section.value.settled();
+        let at = point.with(x, value.clone());
+        let is_pole = own.as_ref().is_some_and(|subject| at.is_zero(&subject.poles));
+        let counted = !is_pole && membership(&interval, x).holds(&mut |end| at.sign(end));
+        let multiplicity = section.roots.iter().map(|&(_, multiplicity)| multiplicity).max().unwrap_or(1);
+        let text = text_of(&value);
+        let position = value.bounds().0.to_f64().unwrap_or(f64::NAN);
+        probe.roots.push(ProbedRoot { position, text, multiplicity, counted });
+    }
+    let specialised = own.and_then(|subject| Specialised::new(&subject, point, x));
+    probe.pairs = specialised.and_then(|p| p.classification(&Interval::default()).complex);
+}
+
+fn text_of(value: &Coordinate) -> String {
+    // A root can be a fraction without being seen to be one, so the refinement has to stop somewhere.
+    let origin = crate::algebra::Rat::default();
+    if value.compare_rational(&origin).is_eq() {
+        return "0".to_owned();
+    }
+    for bits in (6..14).map(|k| 1 << k) {
+        value.refine(bits);
+        let (low, high) = value.bounds();
+        if low == high {
+            return low.to_string();
+        }
+        if decimal(&low, DIGITS) == decimal(&high, DIGITS) {
+            break;
+        }
+    }
+    decimal(&value.bounds().0, DIGITS)
 }
 
 /// The nearest value of one parameter, above or below its own, where the case changes or differs
 /// while the others keep their values.
 pub fn next_threshold(
-    _answer: &Answer,
-    _values: &[Number],
-    _parameter: usize,
-    _upwards: bool,
-    _limits: &Limits,
+    answer: &Answer,
+    values: &[Number],
+    parameter: usize,
+    upwards: bool,
+    limits: &Limits,
 ) -> Result<Option<Number>, SolveError> {
-    Ok(None)
+    guarded(limits, || {
+        let (fixed, first) = (constants(&answer.query.symbols), answer.query.symbols.constants.len());
+        let var = first + parameter;
+        let others = values.iter().zip(first..).filter(|&(_, other)| other != var);
+        let base = others.fold(fixed.clone(), |base, (value, other)| base.with(other, fixed.coordinate_of(value, other)));
+        let polys: Vec<Poly> = answer.polynomials.iter().map(|named| named.value.numerator.clone()).collect();
+        let stack = Stack::new(&base, var, if answer.cases.is_empty() { &[] } else { &polys });
+        let cases: Vec<Option<usize>> =
+            stack.cells().filter(|signs| !signs.is_empty()).map(|signs| answer.case_where(|k| signs[k])).collect();
+        let own = fixed.coordinate_of(&values[parameter], var);
+        let mut thresholds = (0..stack.sections.len()).filter(|&k| {
+            let order = stack.sections[k].value.compare(&own, &base, var);
+            let is_ahead = if upwards { order.is_gt() } else { order.is_lt() };
+            is_ahead && (cases[2 * k] != cases[2 * k + 1] || cases[2 * k + 1] != cases[2 * k + 2])
+        });
+        let nearest = if upwards { thresholds.next() } else { thresholds.next_back() };
+        stack.sample(2 * nearest? + 1).number(var, first)
+    })
 }

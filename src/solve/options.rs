@@ -17,6 +17,17 @@ pub enum Effort {
     Thorough,
 }
 
+impl Effort {
+    /// An allowance of work, given in millions of units at normal effort.
+    pub(super) fn allow(self, millions: u64) -> u64 {
+        millions * match self {
+            Self::Quick => 100_000,
+            Self::Normal => 1_000_000,
+            Self::Thorough => 30_000_000,
+        }
+    }
+}
+
 /// The settings of [`solve`](crate::solve()).
 #[derive(Clone, Debug)]
 pub struct Options {

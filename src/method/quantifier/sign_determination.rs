@@ -34,10 +34,9 @@ struct Search<'p> {
 /// Whether `body`, whose polynomials are reduced modulo `p`, holds at a real root of `p`.
 pub fn at_some_root(cx: &mut Context<'_>, p: &Poly, body: &Formula<Poly>) -> Diagram<bool> {
     let mut search = Search { p, queries: FxHashMap::default(), gcd_degrees: FxHashMap::default() };
-    let feasible = |&roots: &i32| (roots > 0 || (roots == 0 && p.degree(cx.x) % 2 == 0)).then_some(roots);
-    let feasible: Vec<i32> = (0..=p.degree(cx.x) as i32).filter_map(|roots| feasible(&roots)).collect();
+    let fewest = (p.degree(cx.x) % 2) as i32;
     search.query(cx, &Poly::one(), p).then(|&roots| match roots {
-        _ if !feasible.contains(&roots) => Diagram::impossible(),
+        _ if roots < fewest => Diagram::impossible(),
         0 => Diagram::constant(false),
         _ => search.decide(cx, &[Class { signs: Vec::new(), roots, formula: body.clone() }], &[], &[Vec::new()]),
     })

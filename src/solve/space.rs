@@ -1,0 +1,232 @@
+//! Several parameters: the diagram gives exact conditions, examples show which cases occur, and
+//! cells prove the others impossible and the conditions shorter.
+//!
+//! Allowances are in millions of units of work at normal effort.
+
+use super::examples::Examples;
+use super::findings::{Finding, Findings, Form};
+use super::options::Effort;
+use super::problem::Problem;
+use super::survey::Survey;
+use super::{chosen_roots, proofs};
+use crate::algebra::Poly;
+use crate::algebra::budget::{attempt, phase, spent};
+use crate::algebra::random::Random;
+use crate::method::outcome::Outcome;
+use crate::method::steps::{Call, Dropped};
+use crate::region::{Diagram, Short, Table};
+
+/// For the diagram, where the cells of a plane can do without it.
+const DIAGRAM_BESIDE_CELLS: u64 = 10;
+/// For a survey that is the only route so far, or must settle undecided cases.
+const DECISIVE_SURVEY: u64 = 2000;
+/// For a survey that only shortens, by the dimension that homogeneity leaves: to 2, 3, and more.
+const SHORTENING_SURVEY: [u64; 3] = [200, 60, 10];
+/// For guessing one outcome's example from chosen roots, and for trying lines.
+const GUESSING: u64 = 30;
+/// For one attempt to decide one outcome, and for all of them.
+const ONE_PROOF: u64 = 300;
+const ALL_PROOFS: u64 = 2000;
+/// For shortening one condition.
+const SHORTENING: u64 = 30;
+
+const SMALL_POINTS: usize = 300;
+const MOST_ROWS: u64 = 20_000;
+
+struct Search<'p, 'q> {
+    problem: &'p mut Problem<'q>,
+    effort: Effort,
+    examples: Examples,
+    /// The numbers of the outcomes that are proved impossible.
+    refuted: Vec<usize>,
+    /// The sign vectors that occur, once a survey has found ones that tell the outcomes apart.
+    surveyed: Option<Table>,
+}
+
+pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
+    let dimension = problem.parameters().len().saturating_sub(problem.scalings().len());
+    phase("computing the sequences");
+    let diagram = if dimension <= 2 && problem.has_borders() {
+        let before = problem.recorder.clone();
+        let diagram = attempt(effort.allow(DIAGRAM_BESIDE_CELLS), || problem.diagram());
+        if diagram.is_none() {
+            problem.recorder = before;
+        }
+        diagram
+    } else {
+        Some(problem.diagram())
+    };
+    let examples = Examples::new(problem, diagram);
+    let mut search = Search { problem, effort, examples, refuted: Vec::new(), surveyed: None };
+
+    if search.examples.diagram.is_none() {
+        search.survey(DECISIVE_SURVEY);
+        if search.surveyed.is_none() {
+            phase("computing the sequences");
+            let diagram = search.problem.diagram();
+            search.examples.adopt(diagram);
+        }
+    } else {
+        search.survey(SHORTENING_SURVEY[dimension.clamp(2, 4) - 2]);
+    }
+    search.find_examples();
+    search.decide_the_rest();
+    if !search.undecided().is_empty() {
+        search.survey(DECISIVE_SURVEY);
+    }
+    search.examples.rescale(search.problem);
+    phase("shortening the conditions");
+    search.findings()
+}
+
+impl Search<'_, '_> {
+    fn possible(&self) -> Vec<usize> {
+        (0..self.examples.outcomes.len()).filter(|outcome| !self.refuted.contains(outcome)).collect()
+    }
+
+    fn undecided(&self) -> Vec<usize> {
+        self.possible().into_iter().filter(|&outcome| self.examples.point(outcome).is_none()).collect()
+    }
+
+    fn refute(&mut self, number: usize, reason: &str) {
+        self.refuted.push(number);
+        let outcome = &self.examples.outcomes[number];
+        let recorder = &mut self.problem.recorder;
+        recorder.enter(|| {
+            let call = Call { title: "Refute".to_owned(), outcomes: vec![outcome.clone()], ..Call::default() };
+            (call, "The sign lists allow this case; find whether any parameter values give it.".to_owned())
+        });
+        recorder.leave(|| reason.to_owned());
+        recorder.with(|record| record.dropped.push(Dropped { outcome: outcome.clone(), reason: reason.to_owned() }));
+    }
+
+    /// Decides every cell, and refines the cells until their signs tell the outcomes apart.
+    fn survey(&mut self, millions: u64) {
+        phase("decomposing the parameter space");
+        let mut cells = None;
+        attempt(self.effort.allow(millions), || {
+            let mut borders = self.problem.borders(self.examples.diagram.as_ref());
+            while self.surveyed.is_none() {
+                let survey = Survey::new(self.problem, &mut self.examples, &borders);
+                cells = Some(survey.cells);
+                self.surveyed = survey.table(self.problem);
+                if self.surveyed.is_none() {
+                    borders.extend(survey.separators(self.problem, &self.examples));
+                }
+            }
+        });
+        let Some(cells) = cells else { return };
+        self.problem.recorder.enter(|| {
+            let sentence = "Cut the parameter space into cells on which the outcome cannot change.";
+            (Call { title: "Cells".to_owned(), ..Call::default() }, sentence.to_owned())
+        });
+        self.problem.recorder.leave(|| format!("One exact point decides each of the {cells} cells."));
+        for outcome in self.undecided() {
+            self.refute(outcome, &format!("It holds on none of the {cells} cells that make up the parameter space."));
+        }
+    }
+
+    fn find_examples(&mut self) {
+        phase("finding examples");
+        let (possible, allowance) = (self.possible(), self.effort.allow(GUESSING));
+        attempt(allowance, || self.examples.try_small_points(self.problem, &possible, SMALL_POINTS));
+        for outcome in possible {
+            if !self.examples.is_integral(outcome) {
+                attempt(allowance, || chosen_roots::guess(self.problem, &mut self.examples, outcome));
+            }
+        }
+        let factors = self.examples.diagram.as_ref().map_or(Vec::new(), Diagram::factors);
+        let polys: Vec<Poly> = factors.iter().map(|&f| self.problem.basis.polynomial(f).clone()).collect();
+        let mut random = Random::new(2);
+        attempt(allowance, || {
+            for tried in (0..60).take_while(|_| !polys.is_empty()) {
+                if self.undecided().is_empty() {
+                    break;
+                }
+                self.examples.try_a_line(self.problem, &polys, &mut random, 1 + tried / 4);
+            }
+        });
+    }
+
+    /// The diagram's paths to the outcomes that may occur, unless they are too many.
+    fn diagram_table(&self) -> Option<Table> {
+        let most = self.effort.allow(MOST_ROWS) / Effort::Normal.allow(1);
+        Table::of_diagram(&self.problem.basis, &self.numbered()?, |&number| number, most as usize)
+    }
+
+    fn numbered(&self) -> Option<Diagram<usize>> {
+        let number = |outcome: &Outcome| self.examples.outcomes.iter().position(|other| other == outcome);
+        Some(self.examples.diagram.as_ref()?.filter_map(|o| number(o).filter(|n| !self.refuted.contains(n))))
+    }
+
+    /// Takes the undecided outcomes one by one, in ever larger shares of the allowance.
+    fn decide_the_rest(&mut self) {
+        if self.undecided().is_empty() {
+            return;
+        }
+        phase("deciding the cases that are left");
+        let (table, end) = (self.diagram_table(), spent() + self.effort.allow(ALL_PROOFS));
+        for allowance in [self.effort.allow(ONE_PROOF) / 20, self.effort.allow(ONE_PROOF)] {
+            for outcome in self.undecided() {
+                if spent() < end && self.examples.point(outcome).is_none() {
+                    self.decide(outcome, table.as_ref(), allowance);
+                }
+            }
+        }
+    }
+
+    fn decide(&mut self, outcome: usize, table: Option<&Table>, allowance: u64) {
+        let (problem, examples) = (&mut *self.problem, &mut self.examples);
+        match attempt(allowance, || chosen_roots::decide(problem, examples, outcome)).flatten() {
+            Some(true) => return,
+            Some(false) => return self.refute(outcome, "It holds on no cell of the polynomials with such repeated roots."),
+            None => {}
+        }
+        let Some(charts) = table.and_then(|table| attempt(allowance, || proofs::charts(problem, table, outcome))) else {
+            return;
+        };
+        let mut is_refuted = true;
+        for chart in &charts {
+            let share = allowance / charts.len().min(4) as u64;
+            match attempt(share, || proofs::occurs_in(problem, examples, chart, outcome)) {
+                Some(true) => return,
+                Some(false) => {}
+                None if !is_refuted => return,
+                None => is_refuted = false,
+            }
+        }
+        if is_refuted {
+            self.refute(outcome, "Its condition holds on no cell of the parameter space.");
+        }
+    }
+
+    fn findings(self) -> Findings {
+        let (possible, numbered) = (self.possible(), self.numbered());
+        let own = self.diagram_table();
+        let mut findings = Findings::default();
+        let mut first: Option<Short> = None;
+        for &outcome in &possible {
+            let mut allowance = self.effort.allow(SHORTENING);
+            let condition = loop {
+                // Of two outcomes, each is the other's negation.
+                let negation = first.take().map(|short| Short { formula: short.formula.negated(), ..short });
+                let shortest = negation.or_else(|| {
+                    let each = own.iter().chain(&self.surveyed).filter_map(|table| table.condition(outcome, allowance));
+                    each.min_by_key(|short| short.cost)
+                });
+                match (shortest, &numbered) {
+                    (Some(short), _) => {
+                        let form = Form::Short(short.formula.clone());
+                        first = Some(short).filter(|_| possible.len() == 2);
+                        break form;
+                    }
+                    (None, Some(diagram)) => break Form::Shared(findings.choices.add(diagram, |&n| n == outcome)),
+                    (None, None) => allowance *= 2,
+                }
+            };
+            let example = self.examples.point(outcome).cloned();
+            findings.cases.push(Finding { outcome: self.examples.outcomes[outcome].clone(), condition, example });
+        }
+        findings
+    }
+}
