@@ -20,7 +20,9 @@ pub fn classify(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Diagram<
         Outcome::Classified(Classification { real, complex: None })
     };
     restrict(cx, p, interval, &mut |cx, restricted| match restricted {
-        Restricted::Zero | Restricted::Empty { is_zero: true } => Diagram::constant(Outcome::ZeroPolynomial),
+        Restricted::Zero | Restricted::Empty { is_zero: true } => {
+            Diagram::constant(Outcome::ZeroPolynomial)
+        }
         Restricted::Empty { .. } => Diagram::constant(outcome(&[])),
         Restricted::Point { multiplicity, .. } => Diagram::constant(outcome(&[&[multiplicity]])),
         Restricted::Line(p) => {
@@ -43,9 +45,13 @@ pub fn count(
 ) -> Diagram<Outcome> {
     restrict(cx, p, interval, &mut |cx, restricted| {
         let (p, domain, on_ends) = match restricted {
-            Restricted::Zero | Restricted::Empty { is_zero: true } => return Diagram::constant(outcome(None)),
+            Restricted::Zero | Restricted::Empty { is_zero: true } => {
+                return Diagram::constant(outcome(None));
+            }
             Restricted::Empty { .. } => return Diagram::constant(outcome(Some(0))),
-            Restricted::Point { multiplicity, .. } => return Diagram::constant(outcome(Some(multiplicity.min(1)))),
+            Restricted::Point { multiplicity, .. } => {
+                return Diagram::constant(outcome(Some(multiplicity.min(1))));
+            }
             Restricted::Line(p) => (p, Domain::Line, 0),
             Restricted::Open { mapped, ends } => (mapped, Domain::Positive, ends.len()),
         };
@@ -65,13 +71,24 @@ pub fn by_counts(
     all.sort_by_key(|counts| (counts.count, counts.distinct));
     all.dedup_by_key(|counts| (counts.count, needs_distinct.then_some(counts.distinct)));
     for counts in all {
-        let sought = Sought { distinct: needs_distinct.then_some(counts.distinct), count: counts.count };
+        let sought =
+            Sought { distinct: needs_distinct.then_some(counts.distinct), count: counts.count };
         let outcomes = cx.towards(outcome(counts));
         let place = if level.domain == Domain::Line { "real" } else { "in the interval" };
         let of = sought.distinct.map_or(String::new(), |distinct| format!(" of {distinct}"));
         level.enter(cx, sought, || {
-            let sentence = format!("Find when the number of distinct roots that are {place} is {}{of}.", counts.count);
-            (Call { title: format!("Count(p, {}{of} {place})", counts.count), outcomes, ..Call::default() }, sentence)
+            let sentence = format!(
+                "Find when the number of distinct roots that are {place} is {}{of}.",
+                counts.count
+            );
+            (
+                Call {
+                    title: format!("Count(p, {}{of} {place})", counts.count),
+                    outcomes,
+                    ..Call::default()
+                },
+                sentence,
+            )
         });
         cx.recorder.leave(|| "Stop: a count needs no multiplicities.".to_owned());
     }
@@ -90,14 +107,19 @@ pub fn all_roots_real(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Di
             let Some(end) = end else { return Diagram::constant(true) };
             let outwards = shifted(&p, cx.x, end, leftwards);
             let text = cx.brief(&outwards);
-            cx.recorder.say(|| format!("Real roots lie inside an end when the coefficients of {text} agree in sign."));
+            cx.recorder.say(|| {
+                format!(
+                    "Real roots lie inside an end when the coefficients of {text} agree in sign."
+                )
+            });
             let signs = if end.closed { Signs::AT_LEAST } else { Signs::GREATER };
             let lead: Diagram<Sign> = cx.sign(&outwards.leading(cx.x));
             Diagram::join(true, outwards.coefficients(cx.x), |c| cx.sign(&c).times(&lead).is(signs))
         });
         inside.and(|| {
             let level = Level::new(cx, &p, Domain::Line);
-            let all_real = |counts: Counts| Outcome::Truth(counts.count as usize == counts.distinct);
+            let all_real =
+                |counts: Counts| Outcome::Truth(counts.count as usize == counts.distinct);
             by_counts(cx, &level, true, &all_real).map(|outcome| *outcome == Outcome::Truth(true))
         })
     })

@@ -19,7 +19,9 @@ pub fn complete_classification(cx: &mut Context<'_>, level: &mut Level) -> Diagr
     let mut result = Diagram::impossible();
     for rc in &wanted {
         let outcome = Outcome::Classified(rc.clone());
-        result = result.or_else(&cond(cx, level, rc, Some(&outcome).filter(|_| cx.whole)).map(|()| outcome.clone()));
+        result = result.or_else(
+            &cond(cx, level, rc, Some(&outcome).filter(|_| cx.whole)).map(|()| outcome.clone()),
+        );
     }
     if cx.recorder.is_on() && cx.whole && level.degree <= HIGHEST_DEGREE_WITH_FAILURES {
         for rc in all_lists_real(level.degree).into_iter().filter(|rc| !wanted.contains(rc)) {
@@ -66,7 +68,12 @@ fn candidates(cx: &mut Context<'_>, level: &mut Level) -> Vec<Classification> {
 }
 
 /// Algorithm 2: where the level's polynomial has the classification `rc`.
-fn cond(cx: &mut Context<'_>, level: &mut Level, rc: &Classification, goal: Option<&Outcome>) -> Diagram<()> {
+fn cond(
+    cx: &mut Context<'_>,
+    level: &mut Level,
+    rc: &Classification,
+    goal: Option<&Outcome>,
+) -> Diagram<()> {
     let pairs = rc.complex.as_deref().unwrap_or_default();
     let counts = Counts { distinct: rc.real.len() + 2 * pairs.len(), count: rc.real.len() as i32 };
     let name = level.name();
@@ -87,7 +94,11 @@ fn cond(cx: &mut Context<'_>, level: &mut Level, rc: &Classification, goal: Opti
     } else {
         let next = level.next(cx, counts.distinct);
         let (inner, text) = (next.name(), cx.brief(&next.polynomial));
-        cx.recorder.say(|| format!("Roots repeat, so go on with {inner} = {text}, and each multiplicity less by one."));
+        cx.recorder.say(|| {
+            format!(
+                "Roots repeat, so go on with {inner} = {text}, and each multiplicity less by one."
+            )
+        });
         let lower = Classification { real: minus_one(&rc.real), complex: Some(minus_one(pairs)) };
         let rest = cond(cx, next, &lower, None);
         let result = own.then(|()| rest.clone());

@@ -91,7 +91,8 @@ impl<'a> Context<'a> {
     /// The factors that decide the sign of a product of polynomials on this branch.
     fn product(&mut self, parts: &[Poly]) -> Product {
         let one = Product::constant(Sign::Positive);
-        let mut product = parts.iter().fold(one, |product, p| product.times(&self.basis.product(p)));
+        let mut product =
+            parts.iter().fold(one, |product, p| product.times(&self.basis.product(p)));
         product.factors.retain(|&(f, odd)| {
             !product.sign.is_zero() && (odd || self.possible(f).contains(Sign::Zero))
         });
@@ -113,7 +114,9 @@ impl<'a> Context<'a> {
             return Diagram::constant(None);
         };
         self.sign(&polys[place]).then(|&sign| match sign {
-            Sign::Zero => self.first_nonzero(&polys[place + 1..]).map(|f| f.map(|(k, s)| (k + place + 1, s))),
+            Sign::Zero => {
+                self.first_nonzero(&polys[place + 1..]).map(|f| f.map(|(k, s)| (k + place + 1, s)))
+            }
             _ => Diagram::constant(Some((place, sign))),
         })
     }
@@ -141,7 +144,13 @@ impl<'a> Context<'a> {
     }
 
     /// Records `work` as the branch on which `p` has one of `signs`.
-    pub fn supposing<T>(&mut self, p: &Poly, signs: Signs, what: &str, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn supposing<T>(
+        &mut self,
+        p: &Poly,
+        signs: Signs,
+        what: &str,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let title = format!("{} {} 0", self.brief(&p.primitive()), signs.relation());
         self.recorder.enter(|| {
             let sentence = format!("Suppose that {title}; this is {what}.");
@@ -154,7 +163,12 @@ impl<'a> Context<'a> {
 
     /// What the signs of a sequence count, over all its sign lists that the rule does not refute.
     /// Also gives the sequence's place in the record.
-    pub fn count(&mut self, rule: Rule, entries: &[Entry], heading: Heading) -> (Diagram<Counts>, Option<usize>) {
+    pub fn count(
+        &mut self,
+        rule: Rule,
+        entries: &[Entry],
+        heading: Heading,
+    ) -> (Diagram<Counts>, Option<usize>) {
         let letter = match LETTERS.get(self.sequences) {
             Some(&"D") if matches!(rule, Rule::Positive(_)) => "d".to_owned(),
             Some(&letter) => letter.to_owned(),
@@ -162,7 +176,9 @@ impl<'a> Context<'a> {
         };
         self.sequences += 1;
         let is_number = |entry: &Entry| entry.label.bytes().all(|b| b.is_ascii_digit());
-        let name = |entry: &Entry| format!("{}{}", if is_number(entry) { &letter } else { "" }, entry.label);
+        let name = |entry: &Entry| {
+            format!("{}{}", if is_number(entry) { &letter } else { "" }, entry.label)
+        };
 
         let mut tallies = Diagram::constant(Tally::new(rule));
         let mut allowed = Vec::with_capacity(entries.len());
@@ -170,11 +186,13 @@ impl<'a> Context<'a> {
             let product = self.product(&entry.parts);
             self.basis.christen(&product, || name(entry));
             allowed.push(product.signs(|factor| self.possible(factor)));
-            tallies = tallies.zip(&self.product_sign(&product), |tally, &sign| tally.then(sign).ok());
+            tallies =
+                tallies.zip(&self.product_sign(&product), |tally, &sign| tally.then(sign).ok());
         }
         let basis = &*self.basis;
         let place = self.recorder.with(|record| {
-            let value = |entry: &Entry| basis.reduced(&entry.parts.iter().fold(Poly::one(), |a, b| a * b));
+            let value =
+                |entry: &Entry| basis.reduced(&entry.parts.iter().fold(Poly::one(), |a, b| a * b));
             let Heading { name: own, role, polynomial } = heading;
             record.sequences.push(Sequence {
                 name: own,

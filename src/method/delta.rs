@@ -46,7 +46,14 @@ impl Level {
     }
 
     /// Entries past `most`, a bound on the number of distinct roots, are zero and are not computed.
-    fn at_depth(cx: &mut Context<'_>, p: &Poly, domain: Domain, depth: usize, most: usize, role: String) -> Self {
+    fn at_depth(
+        cx: &mut Context<'_>,
+        p: &Poly,
+        domain: Domain,
+        depth: usize,
+        most: usize,
+        role: String,
+    ) -> Self {
         let (x, degree) = (cx.x, p.degree(cx.x));
         let (polynomial, next) = (p.clone(), FxHashMap::default());
         let counts = Diagram::constant(Counts { distinct: 0, count: 0 });
@@ -57,9 +64,11 @@ impl Level {
         let heading = Heading { name: level.name(), role, polynomial: p.clone() };
         let (rule, entries, at_zero) = match domain {
             Domain::Line => (Rule::Line(degree), even_minors(p, x, most.min(degree)), Poly::one()),
-            Domain::Positive => {
-                (Rule::Positive(degree), all_minors(p, x, most.min(degree)), p.substitute(x, &Poly::zero()))
-            }
+            Domain::Positive => (
+                Rule::Positive(degree),
+                all_minors(p, x, most.min(degree)),
+                p.substitute(x, &Poly::zero()),
+            ),
         };
         (level.counts, level.sequence) = cx.given_nonzero(&p.leading(x), |cx| {
             cx.given_nonzero(&at_zero, |cx| cx.count(rule, &entries, heading))
@@ -75,7 +84,9 @@ impl Level {
         let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
         match self.depth {
             0 => "p".to_owned(),
-            depth => format!("Δ{}", depth.to_string().bytes().filter_map(raised).collect::<String>()),
+            depth => {
+                format!("Δ{}", depth.to_string().bytes().filter_map(raised).collect::<String>())
+            }
         }
     }
 
@@ -84,9 +95,13 @@ impl Level {
     pub fn next(&mut self, cx: &mut Context<'_>, distinct: usize) -> &mut Level {
         if !self.next.contains_key(&distinct) {
             let p = &self.polynomial;
-            let theta = subresultant::polynomial(p, &p.derivative(cx.x), cx.x, self.degree - distinct);
+            let theta =
+                subresultant::polynomial(p, &p.derivative(cx.x), cx.x, self.degree - distinct);
             let theta = without_content(cx, &theta);
-            let role = format!("the repeated part of {} where that has {distinct} distinct roots", self.name());
+            let role = format!(
+                "the repeated part of {} where that has {distinct} distinct roots",
+                self.name()
+            );
             let level = Self::at_depth(cx, &theta, self.domain, self.depth + 1, distinct, role);
             self.next.insert(distinct, level);
         }
@@ -94,7 +109,12 @@ impl Level {
     }
 
     /// Opens a call that keeps this level's `sought` lists.
-    pub fn enter(&self, cx: &mut Context<'_>, sought: Sought, describe: impl FnOnce() -> (Call, String)) {
+    pub fn enter(
+        &self,
+        cx: &mut Context<'_>,
+        sought: Sought,
+        describe: impl FnOnce() -> (Call, String),
+    ) {
         let sequence = self.sequence;
         cx.recorder.enter(|| {
             let (call, sentence) = describe();
@@ -102,12 +122,16 @@ impl Level {
         });
         let fits = self.counts.values().iter().any(|&counts| sought.admits(counts));
         cx.recorder.step(StepKind::Lists, || {
-            let distinct = sought.distinct.map_or(String::new(), |n| format!("{n} distinct roots and "));
+            let distinct =
+                sought.distinct.map_or(String::new(), |n| format!("{n} distinct roots and "));
             let kind = if self.domain == Domain::Line { "real" } else { "positive" };
             let plural = if sought.count == 1 { "" } else { "s" };
             let wanted = format!("{distinct}{} distinct {kind} root{plural}", sought.count);
             if fits {
-                format!("Keep the sign lists of {} that give {wanted}, and drop the others.", self.name())
+                format!(
+                    "Keep the sign lists of {} that give {wanted}, and drop the others.",
+                    self.name()
+                )
             } else {
                 format!("No sign list that {} can have gives {wanted}.", self.name())
             }
@@ -131,16 +155,22 @@ fn descartes(cx: &mut Context<'_>, level: &Level) -> Diagram<Counts> {
     let mut coefficients = level.polynomial.coefficients(cx.x);
     coefficients.retain(|c| !c.is_zero());
     if coefficients.iter().filter(|c| !c.is_constant()).count() > MOST_SIGNS_FOR_DESCARTES {
-        return level.counts.filter_map(|&c| ((c.count as usize) < coefficients.len()).then_some(c));
+        return level
+            .counts
+            .filter_map(|&c| ((c.count as usize) < coefficients.len()).then_some(c));
     }
     let changes = coefficients.iter().fold(Diagram::constant((Sign::Zero, 0)), |so_far, c| {
         so_far.zip(&cx.sign(c), |&(last, changes), &sign| {
-            Some((if sign.is_zero() { last } else { sign }, changes + i32::from(last * sign == Sign::Negative)))
+            Some((
+                if sign.is_zero() { last } else { sign },
+                changes + i32::from(last * sign == Sign::Negative),
+            ))
         })
     });
     level.counts.zip(&changes, |&counts, &(_, changes)| {
         let parity_is_known = counts.count == 0 || counts.distinct == level.degree;
-        let fits = counts.count <= changes && (!parity_is_known || (changes - counts.count) % 2 == 0);
+        let fits =
+            counts.count <= changes && (!parity_is_known || (changes - counts.count) % 2 == 0);
         fits.then_some(counts)
     })
 }

@@ -16,7 +16,8 @@ use crate::syntax::Stability;
 /// (1 - s)ⁿ p((1 + s)/(1 - s)), whose roots in the left half-plane are those of p in the unit disc.
 /// Its degree drops if -1 is a root of p.
 pub fn disc_to_half_plane(p: &Poly, x: Var) -> Poly {
-    p.substitute_fraction(x, &(Poly::one() + Poly::var(x)), &(Poly::one() - Poly::var(x))).primitive()
+    p.substitute_fraction(x, &(Poly::one() + Poly::var(x)), &(Poly::one() - Poly::var(x)))
+        .primitive()
 }
 
 /// E and O.
@@ -38,9 +39,15 @@ pub fn stable(cx: &mut Context<'_>, p: &Poly, region: Stability) -> Diagram<bool
         if mapped.degree(cx.x) < p.degree(cx.x) {
             return Diagram::constant(false);
         }
-        cx.split(&mapped.leading(cx.x), "the value at -1, up to sign", &mut |cx, is_root| match is_root {
-            true => Diagram::constant(false),
-            false => lienard_chipart(cx, &mapped, "the polynomial, with the unit disc mapped to the half-plane"),
+        cx.split(&mapped.leading(cx.x), "the value at -1, up to sign", &mut |cx, is_root| {
+            match is_root {
+                true => Diagram::constant(false),
+                false => lienard_chipart(
+                    cx,
+                    &mapped,
+                    "the polynomial, with the unit disc mapped to the half-plane",
+                ),
+            }
         })
     })
 }
@@ -58,7 +65,8 @@ fn alternate_determinants(p: &Poly, x: Var) -> Vec<Entry> {
     } else {
         let reduced = &p.coefficients(x)[degree - 1] * &odd - &lead * &even;
         let minors = principal(&odd, &reduced, x, half).into_iter().enumerate();
-        let unscaled = |k: usize, h: Poly| h.div_exact(&lead.pow(k as u32)).expect("each row was scaled once");
+        let unscaled =
+            |k: usize, h: Poly| h.div_exact(&lead.pow(k as u32)).expect("each row was scaled once");
         minors.map(|(k, h)| entry(2 * k + 2, vec![unscaled(k, h)])).collect()
     }
 }
@@ -68,28 +76,51 @@ fn alternate_determinants(p: &Poly, x: Var) -> Vec<Entry> {
 fn lienard_chipart(cx: &mut Context<'_>, p: &Poly, role: &str) -> Diagram<bool> {
     let (coefficients, lead) = (p.coefficients(cx.x), p.leading(cx.x));
     let lower = &coefficients[..coefficients.len() - 1];
-    let coefficient = |(k, c): (usize, &Poly)| Entry { label: format!("C{k}"), parts: vec![lead.clone(), c.clone()] };
+    let coefficient = |(k, c): (usize, &Poly)| Entry {
+        label: format!("C{k}"),
+        parts: vec![lead.clone(), c.clone()],
+    };
     let mut entries: Vec<Entry> = lower.iter().enumerate().step_by(2).map(coefficient).collect();
     let determinants = alternate_determinants(p, cx.x);
     let mut other: Vec<Vec<Poly>> = determinants.iter().map(|entry| entry.parts.clone()).collect();
-    other.extend(lower.iter().enumerate().filter(|(k, _)| *k == 0 || k % 2 == 1).map(|c| coefficient(c).parts));
+    other.extend(
+        lower
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| *k == 0 || k % 2 == 1)
+            .map(|c| coefficient(c).parts),
+    );
     entries.extend(determinants);
 
     let role = format!("{role}: its coefficients Cₖ and Hurwitz determinants Hₖ");
     let heading = Heading { name: "p".to_owned(), role, polynomial: p.clone() };
     let (counts, sequence) = cx.count(Rule::AllPositive, &entries, heading);
     for (holds, word, rule) in [(true, "Stable", "every"), (false, "Unstable", "not every")] {
-        let (outcomes, sought) = (cx.towards(Outcome::Truth(holds)), Some(Sought { distinct: None, count: holds.into() }));
+        let (outcomes, sought) = (
+            cx.towards(Outcome::Truth(holds)),
+            Some(Sought { distinct: None, count: holds.into() }),
+        );
         cx.recorder.enter(|| {
-            let sentence = format!("Find when p is {}, by the criterion of Liénard and Chipart.", word.to_lowercase());
-            (Call { title: format!("{word}(p)"), sequence, sought, outcomes, ..Call::default() }, sentence)
+            let sentence = format!(
+                "Find when p is {}, by the criterion of Liénard and Chipart.",
+                word.to_lowercase()
+            );
+            (
+                Call { title: format!("{word}(p)"), sequence, sought, outcomes, ..Call::default() },
+                sentence,
+            )
         });
-        cx.recorder.step(StepKind::Lists, || format!("Keep the lists in which {rule} entry is positive."));
+        cx.recorder
+            .step(StepKind::Lists, || format!("Keep the lists in which {rule} entry is positive."));
         cx.recorder.leave(|| "Stop: these signs decide.".to_owned());
     }
     // Signs on which the two forms would disagree do not occur.
     let second = Diagram::join(true, &other, |parts| {
-        parts.iter().map(|p| cx.sign(p)).reduce(|a, b| a.times(&b)).map_or(Diagram::constant(true), |s| s.is(Signs::GREATER))
+        parts
+            .iter()
+            .map(|p| cx.sign(p))
+            .reduce(|a, b| a.times(&b))
+            .map_or(Diagram::constant(true), |s| s.is(Signs::GREATER))
     });
     counts.zip(&second, |counts, &holds| ((counts.count == 1) == holds).then_some(holds))
 }

@@ -18,7 +18,10 @@ pub fn ids(cx: &mut Context<'_>, p: &Poly) -> Diagram<RootLayout> {
         let roots = match degree {
             _ if lead.is_zero() => Diagram::impossible(),
             0 => Diagram::constant(Vec::new()),
-            1 => Diagram::constant(vec![exact(1, Surd::fraction(-p.substitute(x, &Poly::zero()), p.leading(x)))]),
+            1 => Diagram::constant(vec![exact(
+                1,
+                Surd::fraction(-p.substitute(x, &Poly::zero()), p.leading(x)),
+            )]),
             2 => quadratic(cx, &p),
             3 => Centred::new(cx, &p).cubic(cx),
             _ => Centred::new(cx, &p).quartic(cx),
@@ -49,7 +52,9 @@ fn exact(multiplicity: usize, value: Surd) -> Root {
 
 /// One simple root in each gap that the ascending `points` leave on the line.
 fn separated(points: &[Surd]) -> Vec<Root> {
-    let between = |k: usize| Place::Between(k.checked_sub(1).map(|j| points[j].clone()), points.get(k).cloned());
+    let between = |k: usize| {
+        Place::Between(k.checked_sub(1).map(|j| points[j].clone()), points.get(k).cloned())
+    };
     (0..=points.len()).map(|k| Root { multiplicity: 1, place: between(k) }).collect()
 }
 
@@ -82,8 +87,10 @@ impl Centred {
         let shift = polynomial.coefficients(x)[degree - 1].clone();
         let scale = if shift.is_zero() { lead.clone() } else { lead.scale(&Int::from(degree)) };
         let moved = polynomial.substitute_fraction(x, &(Poly::var(x) - &shift), &scale);
-        let coefficients = moved.div_exact(&lead).expect("the scale is a multiple of it").coefficients(x);
-        let below = |k: usize| degree.checked_sub(k).map_or_else(Poly::zero, |j| coefficients[j].clone());
+        let coefficients =
+            moved.div_exact(&lead).expect("the scale is a multiple of it").coefficients(x);
+        let below =
+            |k: usize| degree.checked_sub(k).map_or_else(Poly::zero, |j| coefficients[j].clone());
         Self { p: below(2), q: below(3), r: below(4), scale, shift }
     }
 
@@ -129,9 +136,10 @@ impl Centred {
                 (_, _, Zero) => return None,
                 (Negative, _, _) => vec![self.one_root(q_sign)],
                 (Positive, Negative, _) => self.three_roots(q_sign),
-                (Zero, Negative, _) => {
-                    mirrored(q_sign, vec![exact(1, self.fraction(&times(3, &[q]), p)), exact(2, self.cubic_point())])
-                }
+                (Zero, Negative, _) => mirrored(
+                    q_sign,
+                    vec![exact(1, self.fraction(&times(3, &[q]), p)), exact(2, self.cubic_point())],
+                ),
                 _ => return None,
             })
         })
@@ -141,14 +149,20 @@ impl Centred {
         let Self { p, q, r, .. } = self;
         // Positive multiples of D₃ and D₄; D₂ is one of -P.
         let t = times(-2, &[p, p, p]) + times(8, &[p, r]) - times(9, &[q, q]);
-        let (i, j) = (p * p + times(12, &[r]), times(2, &[p, p, p]) - times(72, &[p, r]) + times(27, &[q, q]));
+        let (i, j) = (
+            p * p + times(12, &[r]),
+            times(2, &[p, p, p]) - times(72, &[p, r]) + times(27, &[q, q]),
+        );
         let discriminant = times(4, &[&i, &i, &i]) - &j * &j;
         let mut signs = Diagram::constant(Vec::new());
         for polynomial in [p, q, r, &t, &discriminant] {
-            signs = signs.zip(&cx.sign(polynomial), |signs, &sign| Some([signs, &[sign][..]].concat()));
+            signs =
+                signs.zip(&cx.sign(polynomial), |signs, &sign| Some([signs, &[sign][..]].concat()));
         }
         signs.then(|signs| {
-            let [p_sign, q_sign, r_sign, t_sign, discriminant] = signs[..] else { return Diagram::impossible() };
+            let [p_sign, q_sign, r_sign, t_sign, discriminant] = signs[..] else {
+                return Diagram::impossible();
+            };
             let roots = match (discriminant, t_sign, p_sign) {
                 (_, Positive, Zero | Positive) => None,
                 (Positive, Positive, Negative) => self.four_roots(q_sign, r_sign),
@@ -156,13 +170,21 @@ impl Centred {
                 (Negative, _, _) => self.two_roots(p_sign, q_sign, r_sign),
                 (Zero, Positive, _) => return self.one_double_root(cx, &(q * &i), &t),
                 (Zero, Negative, _) => Some(vec![exact(2, self.fraction(&(q * &i), &t))]),
-                (Zero, Zero, Zero) => (q_sign.is_zero() && r_sign.is_zero()).then(|| vec![exact(4, self.centre())]),
+                (Zero, Zero, Zero) => {
+                    (q_sign.is_zero() && r_sign.is_zero()).then(|| vec![exact(4, self.centre())])
+                }
                 (Zero, Zero, Negative) if q_sign.is_zero() => {
-                    let root = |sign| exact(2, self.surd(&Poly::zero(), sign, &times(-2, &[p]), &Poly::constant(2)));
+                    let root = |sign| {
+                        exact(
+                            2,
+                            self.surd(&Poly::zero(), sign, &times(-2, &[p]), &Poly::constant(2)),
+                        )
+                    };
                     Some(vec![root(-1), root(1)])
                 }
                 (Zero, Zero, Negative) => {
-                    let root = |m, factor| exact(m, self.fraction(&times(factor, &[q]), &times(4, &[p])));
+                    let root =
+                        |m, factor| exact(m, self.fraction(&times(factor, &[q]), &times(4, &[p])));
                     Some(mirrored(q_sign, vec![root(1, 9), root(3, -3)]))
                 }
             };
@@ -173,7 +195,12 @@ impl Centred {
     /// A root of the remainder 2P y² + 3Q y + 4R of the quartic by its derivative.
     fn quartic_point(&self, sign: Sign) -> Surd {
         let Self { p, q, r, .. } = self;
-        self.surd(&times(-3, &[q]), sign.value().into(), &(times(9, &[q, q]) - times(32, &[p, r])), &times(4, &[p]))
+        self.surd(
+            &times(-3, &[q]),
+            sign.value().into(),
+            &(times(9, &[q, q]) - times(32, &[p, r])),
+            &times(4, &[p]),
+        )
     }
 
     fn four_roots(&self, q: Sign, r: Sign) -> Option<Vec<Root>> {
@@ -196,14 +223,21 @@ impl Centred {
             (Negative, _, _) => separated(&[self.centre()]),
             (_, Zero, _) => return None,
             (Zero, _, _) => mirrored(q, vec![self.one_root(q), exact(1, self.centre())]),
-            (Positive, _, Zero) => separated(&[self.fraction(&times(-4, &[&self.r]), &times(3, &[&self.q]))]),
+            (Positive, _, Zero) => {
+                separated(&[self.fraction(&times(-4, &[&self.r]), &times(3, &[&self.q]))])
+            }
             // Both lie on the side of -Q, and the remainder passes between them with the slope of Q.
             (Positive, _, _) => separated(&[self.quartic_point(q)]),
         })
     }
 
     /// The double root is δ = numerator / t with t > 0, and the others are -δ ± √(-P - 2δ²).
-    fn one_double_root(&self, cx: &mut Context<'_>, numerator: &Poly, t: &Poly) -> Diagram<Vec<Root>> {
+    fn one_double_root(
+        &self,
+        cx: &mut Context<'_>,
+        numerator: &Poly,
+        t: &Poly,
+    ) -> Diagram<Vec<Root>> {
         if t.is_zero() {
             return Diagram::impossible();
         }
@@ -217,7 +251,8 @@ impl Centred {
                 (Positive, Positive) => 2,
                 _ => return None,
             };
-            let mut roots = Vec::from([-1, 1].map(|sign| exact(1, self.surd(&-numerator, sign, &radicand, t))));
+            let mut roots =
+                Vec::from([-1, 1].map(|sign| exact(1, self.surd(&-numerator, sign, &radicand, t))));
             roots.insert(place, exact(2, self.fraction(numerator, t)));
             Some(roots)
         })

@@ -24,7 +24,10 @@ pub fn interval_classification(
     let mut result = Diagram::impossible();
     for real in &wanted {
         let goal = outcome(real);
-        result = result.or_else(&int_cond(cx, level, real, degree, Some(&goal).filter(|_| cx.whole)).map(|()| goal.clone()));
+        result = result.or_else(
+            &int_cond(cx, level, real, degree, Some(&goal).filter(|_| cx.whole))
+                .map(|()| goal.clone()),
+        );
     }
     if cx.recorder.is_on() && cx.whole && degree <= HIGHEST_DEGREE_WITH_FAILURES {
         for real in (0..=degree).flat_map(partitions).filter(|real| !wanted.contains(real)) {
@@ -38,7 +41,9 @@ pub fn interval_classification(
 fn termination(degree: usize, counts: Counts) -> Option<(&'static str, Vec<usize>)> {
     match counts {
         Counts { count: 0, .. } => Some(("no root lies in the interval", Vec::new())),
-        Counts { distinct, count } if distinct == degree => Some(("all roots are simple", vec![1; count as usize])),
+        Counts { distinct, count } if distinct == degree => {
+            Some(("all roots are simple", vec![1; count as usize]))
+        }
         Counts { distinct: 1, .. } => Some(("there is only one root", vec![degree])),
         _ => None,
     }
@@ -52,7 +57,11 @@ fn candidates(cx: &mut Context<'_>, level: &mut Level) -> Vec<Vec<usize>> {
             found.push(real);
         } else {
             let next = level.next(cx, counts.distinct);
-            found.extend(candidates(cx, next).iter().filter_map(|lower| plus_one(lower, counts.count as usize)));
+            found.extend(
+                candidates(cx, next)
+                    .iter()
+                    .filter_map(|lower| plus_one(lower, counts.count as usize)),
+            );
         }
     }
     found.sort();
@@ -71,8 +80,10 @@ fn int_cond(
 ) -> Diagram<()> {
     let (name, count) = (level.name(), real.len() as i32);
     level.enter(cx, Sought { distinct: None, count }, || {
-        let sentence = format!("Find when the roots of {name} in the interval have multiplicities {real:?}.");
-        let (title, outcomes) = (format!("IntCond({name}, {real:?})"), goal.into_iter().cloned().collect());
+        let sentence =
+            format!("Find when the roots of {name} in the interval have multiplicities {real:?}.");
+        let (title, outcomes) =
+            (format!("IntCond({name}, {real:?})"), goal.into_iter().cloned().collect());
         (Call { title, outcomes, ..Call::default() }, sentence)
     });
     // `PolySL` keeps the lists with this count; `ClassifySL` groups them by their distinct roots.
@@ -82,11 +93,18 @@ fn int_cond(
         let distinct = counts.distinct;
         level.enter(cx, Sought { distinct: Some(distinct), count }, || {
             let title = format!("ClassifySL({name}, {distinct} distinct)");
-            (Call { title, ..Call::default() }, format!("Take the group where {name} has {distinct} distinct roots."))
+            (
+                Call { title, ..Call::default() },
+                format!("Take the group where {name} has {distinct} distinct roots."),
+            )
         });
         let (result, ending) = match termination(level.degree, counts) {
-            Some((rule, found)) if found == real => (Diagram::constant(()), format!("Stop: {rule}.")),
-            Some((rule, _)) => (Diagram::impossible(), format!("This cannot happen here, since {rule}.")),
+            Some((rule, found)) if found == real => {
+                (Diagram::constant(()), format!("Stop: {rule}."))
+            }
+            Some((rule, _)) => {
+                (Diagram::impossible(), format!("This cannot happen here, since {rule}."))
+            }
             None => {
                 let next = level.next(cx, distinct);
                 let (inner, text) = (next.name(), cx.brief(&next.polynomial));

@@ -24,9 +24,14 @@ impl<'p> Specialised<'p> {
     pub fn new(subject: &Subject, point: &'p Point, x: Var) -> Option<Self> {
         let mut polynomial = Some(point.fibre(&subject.polynomial, x)).filter(|p| !p.is_zero())?;
         let poles = point.fibre(&subject.poles, x);
-        while let Some(common) = poles.has(x).then(|| point.gcd(&polynomial, &poles, x)).filter(|g| g.has(x)) {
+        while let Some(common) =
+            poles.has(x).then(|| point.gcd(&polynomial, &poles, x)).filter(|g| g.has(x))
+        {
             let is_negative = point.sign(&common.leading(x)) == Sign::Negative;
-            polynomial = polynomial.pseudo_divide(&if is_negative { -common } else { common }, x).0.primitive();
+            polynomial = polynomial
+                .pseudo_divide(&if is_negative { -common } else { common }, x)
+                .0
+                .primitive();
         }
         Some(Self { point, x, polynomial })
     }
@@ -41,7 +46,9 @@ impl<'p> Specialised<'p> {
         let (mut from, mut to) = (0, roots.len());
         for (end, signs) in membership(interval, self.x).tests() {
             let end = self.point.roots(&self.point.fibre(end, self.x), self.x).swap_remove(0).0;
-            let inside = |(root, _): &(Coordinate, usize)| signs.contains(root.compare(&end, self.point, self.x).into());
+            let inside = |(root, _): &(Coordinate, usize)| {
+                signs.contains(root.compare(&end, self.point, self.x).into())
+            };
             if signs.contains(Sign::Positive) {
                 from = roots.partition_point(|root| !inside(root));
             } else {
@@ -106,11 +113,20 @@ impl<'p> Specialised<'p> {
     }
 
     /// The roots in the interval, each placed by `place`, and the signs beside them.
-    pub fn layout(&self, interval: &Interval, mut place: impl FnMut(&Coordinate) -> Place) -> RootLayout {
+    pub fn layout(
+        &self,
+        interval: &Interval,
+        mut place: impl FnMut(&Coordinate) -> Place,
+    ) -> RootLayout {
         let (roots, inside) = self.roots(interval);
-        let left_out: usize = roots[..inside.start].iter().map(|&(_, multiplicity)| multiplicity).sum();
-        let first = self.point.sign(&self.polynomial.leading(self.x)) * Sign::alternating(self.degree() + left_out);
-        let root = |(value, multiplicity): &(Coordinate, usize)| Root { multiplicity: *multiplicity, place: place(value) };
+        let left_out: usize =
+            roots[..inside.start].iter().map(|&(_, multiplicity)| multiplicity).sum();
+        let first = self.point.sign(&self.polynomial.leading(self.x))
+            * Sign::alternating(self.degree() + left_out);
+        let root = |(value, multiplicity): &(Coordinate, usize)| Root {
+            multiplicity: *multiplicity,
+            place: place(value),
+        };
         RootLayout::new(roots[inside].iter().map(root).collect(), first)
     }
 
@@ -127,13 +143,24 @@ impl<'p> Specialised<'p> {
         }
         let stack = Stack::new(self.point, self.x, &even_and_odd(&p, self.x));
         stack.sections.len() == self.degree().saturating_sub(1)
-            && stack.sections.iter().rev().enumerate().all(|(k, section)| section.roots == [(k % 2, 1)])
+            && stack
+                .sections
+                .iter()
+                .rev()
+                .enumerate()
+                .all(|(k, section)| section.roots == [(k % 2, 1)])
     }
 }
 
 /// An extension of `point` to `x`, and to `y` if given, at which `body` holds; a rational one if
 /// the solutions have an inside.
-pub fn solution(basis: &mut Basis, body: &Formula<Poly>, point: &Point, x: Var, y: Option<Var>) -> Option<Point> {
+pub fn solution(
+    basis: &mut Basis,
+    body: &Formula<Poly>,
+    point: &Point,
+    x: Var,
+    y: Option<Var>,
+) -> Option<Point> {
     let Some(y) = y else {
         let mut polys: Vec<Poly> = body.tests().into_iter().map(|(p, _)| p.clone()).collect();
         polys.sort();
@@ -143,11 +170,15 @@ pub fn solution(basis: &mut Basis, body: &Formula<Poly>, point: &Point, x: Var, 
         let cells = stack.cells().enumerate().filter(|(_, signs)| holds(signs));
         return cells.min_by_key(|(cell, _)| cell % 2).map(|(cell, _)| stack.sample(cell));
     };
-    let formula = basis.formula(&body.replace(&mut |p, signs| Formula::Test(point.specialise(p), signs)));
-    let factors: Vec<Factor> = formula.tests().into_iter().flat_map(|(product, _)| product.ids()).collect();
+    let formula =
+        basis.formula(&body.replace(&mut |p, signs| Formula::Test(point.specialise(p), signs)));
+    let factors: Vec<Factor> =
+        formula.tests().into_iter().flat_map(|(product, _)| product.ids()).collect();
     let cylinders = Cylinders::new(basis, &factors, &[x, y]);
     let mut signs = vec![Signs::ANY; basis.len()];
-    for &f in factors.iter().filter(|&&f| !basis.polynomial(f).has(x) && !basis.polynomial(f).has(y)) {
+    for &f in
+        factors.iter().filter(|&&f| !basis.polynomial(f).has(x) && !basis.polynomial(f).has(y))
+    {
         signs[f] = point.sign(basis.polynomial(f)).into();
     }
     let within = Within { formula: &formula, open: false };

@@ -8,7 +8,8 @@ use crate::algebra::{Int, Poly, Var};
 /// D₁ … D_count, where Dₖ = d₂ₖ.
 pub fn even_minors(p: &Poly, x: Var, count: usize) -> Vec<Entry> {
     let lead = p.leading(x);
-    let entry = |(h, k): (Poly, usize)| Entry { label: k.to_string(), parts: vec![lead.clone(), h] };
+    let entry =
+        |(h, k): (Poly, usize)| Entry { label: k.to_string(), parts: vec![lead.clone(), h] };
     principal(p, &p.derivative(x), x, count).into_iter().zip(1..).map(entry).collect()
 }
 
@@ -18,11 +19,17 @@ pub fn all_minors(p: &Poly, x: Var, count: usize) -> Vec<Entry> {
     let lead = p.leading(x);
     let twisted = Poly::var(x) * p.derivative(x) - p.scale(&Int::from(p.degree(x)));
     let mut parts = vec![vec![lead.clone()]];
-    for ((even, odd), k) in even_minors(p, x, count).into_iter().zip(principal(p, &twisted, x, count)).zip(1..) {
+    for ((even, odd), k) in
+        even_minors(p, x, count).into_iter().zip(principal(p, &twisted, x, count)).zip(1..)
+    {
         parts.push(even.parts);
         parts.push(vec![lead.clone(), lead.clone(), if k % 2 == 1 { -odd } else { odd }]);
     }
-    parts.into_iter().zip(1..).map(|(parts, k): (_, usize)| Entry { label: k.to_string(), parts }).collect()
+    parts
+        .into_iter()
+        .zip(1..)
+        .map(|(parts, k): (_, usize)| Entry { label: k.to_string(), parts })
+        .collect()
 }
 
 /// p(x²), whose real roots are the square roots of the positive roots of p. For a polynomial that

@@ -8,7 +8,9 @@ pub fn partitions(n: usize) -> Vec<Vec<usize>> {
         if n == 0 {
             return vec![Vec::new()];
         }
-        let ending_in = |last: usize| up_to(n - last, last).into_iter().map(move |rest| [rest, vec![last]].concat());
+        let ending_in = |last: usize| {
+            up_to(n - last, last).into_iter().map(move |rest| [rest, vec![last]].concat())
+        };
         (1..=largest.min(n)).flat_map(ending_in).collect()
     }
     up_to(n, n)

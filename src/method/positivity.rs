@@ -27,22 +27,31 @@ pub fn everywhere(
             Restricted::Point { value, .. } => return cx.sign(&value).is(signs),
             Restricted::Line(p) if p.degree(cx.x) % 2 == 1 => return Diagram::constant(false),
             Restricted::Line(p) => (p, Domain::Line),
-            Restricted::Open { ends, .. } if !ends.is_empty() && !may_vanish => return Diagram::constant(false),
+            Restricted::Open { ends, .. } if !ends.is_empty() && !may_vanish => {
+                return Diagram::constant(false);
+            }
             Restricted::Open { mapped, .. } => (mapped, Domain::Positive),
         };
         let lead = cx.sign(&p.leading(cx.x));
-        let first = if domain == Domain::Line { lead.clone() } else { cx.sign(&p.substitute(cx.x, &Poly::zero())) };
+        let first = if domain == Domain::Line {
+            lead.clone()
+        } else {
+            cx.sign(&p.substitute(cx.x, &Poly::zero()))
+        };
         let right_at_the_ends = lead.zip(&first, |&a, &b| Some(a == b && signs.contains(a)));
         cx.recorder.say(|| {
             let rest = if may_vanish { "no root of odd multiplicity" } else { "no root" };
-            format!("The polynomial must have the right sign towards both ends, and {rest} between.")
+            format!(
+                "The polynomial must have the right sign towards both ends, and {rest} between."
+            )
         });
         right_at_the_ends.and(|| {
             let mut level = Level::new(cx, &p, domain);
             if may_vanish {
                 return has_parity(cx, &mut level, None);
             }
-            by_counts(cx, &level, false, &|counts| outcome(counts.count == 0)).map(|found| *found == outcome(true))
+            by_counts(cx, &level, false, &|counts| outcome(counts.count == 0))
+                .map(|found| *found == outcome(true))
         })
     })
 }
@@ -55,13 +64,17 @@ fn has_parity(cx: &mut Context<'_>, level: &mut Level, odd: Option<i32>) -> Diag
         let name = level.name();
         let parity = if odd.is_some() { "odd" } else { "even" };
         level.enter(cx, Sought { distinct: Some(counts.distinct), count: counts.count }, || {
-            let title = format!("Parity({name}, {parity}, {} of {} roots)", counts.count, counts.distinct);
-            let sentence = format!("Find whether the counted roots of {name} all have {parity} multiplicity.");
+            let title =
+                format!("Parity({name}, {parity}, {} of {} roots)", counts.count, counts.distinct);
+            let sentence =
+                format!("Find whether the counted roots of {name} all have {parity} multiplicity.");
             (Call { title, ..Call::default() }, sentence)
         });
         let repeats = level.degree - counts.distinct;
         let settled = match odd {
-            Some(wanted) if wanted != counts.count => Some((false, "No: a root of the polynomial above is simple.")),
+            Some(wanted) if wanted != counts.count => {
+                Some((false, "No: a root of the polynomial above is simple."))
+            }
             Some(_) if repeats == 0 => Some((true, "Yes: they are simple.")),
             None if counts.count == 0 => Some((true, "Yes: there are none.")),
             None if counts.count as usize > repeats => Some((false, "No: one of them is simple.")),
@@ -74,7 +87,8 @@ fn has_parity(cx: &mut Context<'_>, level: &mut Level, odd: Option<i32>) -> Diag
             },
             |(holds, _)| Diagram::constant(holds),
         );
-        cx.recorder.leave(|| settled.map_or("The next polynomial decides.", |(_, why)| why).to_owned());
+        cx.recorder
+            .leave(|| settled.map_or("The next polynomial decides.", |(_, why)| why).to_owned());
         result
     })
 }

@@ -26,7 +26,9 @@ fn sign_beside(cx: &mut Context<'_>, g: &Poly, point: Option<&Surd>, side: Sign)
         return cx.first_nonzero(&coefficients).map(|first| first.map_or(Sign::Zero, sign));
     };
     sign_at(cx, g, point).then(|&sign| match sign {
-        Sign::Zero if g.has(cx.x) => sign_beside(cx, &g.derivative(cx.x), Some(point), side).map(|&s| s * side),
+        Sign::Zero if g.has(cx.x) => {
+            sign_beside(cx, &g.derivative(cx.x), Some(point), side).map(|&s| s * side)
+        }
         _ => Diagram::constant(sign),
     })
 }
@@ -35,7 +37,13 @@ fn sign_beside(cx: &mut Context<'_>, g: &Poly, point: Option<&Surd>, side: Sign)
 ///
 /// Between two isolating points, the Sturm–Habicht sequence of p and g loses sign(p′g) sign changes
 /// (Lemma 2). It is read just inside them, where only a zero polynomial vanishes.
-fn sign_at_root(cx: &mut Context<'_>, g: &Poly, p: &Poly, root: &Root, after: Sign) -> Diagram<Sign> {
+fn sign_at_root(
+    cx: &mut Context<'_>,
+    g: &Poly,
+    p: &Poly,
+    root: &Root,
+    after: Sign,
+) -> Diagram<Sign> {
     let g = remainder(g, p, cx.x);
     let (low, high) = match &root.place {
         _ if !g.has(cx.x) => return cx.sign(&g),
@@ -48,7 +56,11 @@ fn sign_at_root(cx: &mut Context<'_>, g: &Poly, p: &Poly, root: &Root, after: Si
         let start = Diagram::constant((-side * after, 0));
         let read = chain.iter().rev().fold(start, |so_far, member| {
             so_far.zip(&sign_beside(cx, member, point, side), |&(last, changes), &sign| {
-                Some(if sign.is_zero() { (last, changes) } else { (sign, changes + i32::from(sign != last)) })
+                Some(if sign.is_zero() {
+                    (last, changes)
+                } else {
+                    (sign, changes + i32::from(sign != last))
+                })
             })
         });
         read.map(|&(_, changes)| changes)
@@ -86,14 +98,20 @@ pub fn root_formulas(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Dia
                 let place = place_text(cx, &root.place);
                 cx.recorder.say(|| format!("Root {k} is {place}."));
             }
-            cx.recorder.leave(|| "Stop: the signs of the row's polynomials place every root.".to_owned());
+            cx.recorder
+                .leave(|| "Stop: the signs of the row's polynomials place every root.".to_owned());
             outcomes
         })
     })
 }
 
 /// `exists x: p = 0 and g σ 0`, root by root, where p is not the zero polynomial; `None` where it is.
-pub fn exists_by_psi(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs) -> Diagram<Option<bool>> {
+pub fn exists_by_psi(
+    cx: &mut Context<'_>,
+    p: &Poly,
+    g: &Poly,
+    signs: Signs,
+) -> Diagram<Option<bool>> {
     by_degree(cx, p, &mut |cx, p| {
         if p.is_zero() {
             return Diagram::constant(None);
@@ -112,7 +130,13 @@ fn enter_row(cx: &mut Context<'_>, p: &Poly, layout: &RootLayout, outcomes: &[Ou
     });
 }
 
-fn at_each_root(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs, layout: &RootLayout) -> Diagram<bool> {
+fn at_each_root(
+    cx: &mut Context<'_>,
+    p: &Poly,
+    g: &Poly,
+    signs: Signs,
+    layout: &RootLayout,
+) -> Diagram<bool> {
     enter_row(cx, p, layout, &[]);
     let other = cx.brief(g);
     let mut any = Diagram::constant(false);
@@ -122,12 +146,18 @@ fn at_each_root(cx: &mut Context<'_>, p: &Poly, g: &Poly, signs: Signs, layout: 
         let place = place_text(cx, &root.place);
         cx.recorder.enter(|| {
             let title = format!("ψ(root {}, g {} 0)", k + 1, signs.relation());
-            (Call { title, sequence, ..Call::default() }, format!("Find the sign of g = {other} at the root {place}."))
+            (
+                Call { title, sequence, ..Call::default() },
+                format!("Find the sign of g = {other} at the root {place}."),
+            )
         });
         cx.recorder.leave(|| format!("ψ: {formula}"));
         any = any.zip(&holds, |&a, &b| Some(a || b));
     }
-    cx.recorder.leave(|| if layout.roots.is_empty() { "There is no real root." } else { "It holds if one ψ does." }.to_owned());
+    cx.recorder.leave(|| {
+        if layout.roots.is_empty() { "There is no real root." } else { "It holds if one ψ does." }
+            .to_owned()
+    });
     any
 }
 
@@ -141,7 +171,8 @@ fn place_text(cx: &Context<'_>, place: &Place) -> String {
     };
     match place {
         Place::Between(low, high) => {
-            let end = |end: &Option<Surd>, infinite: &str| end.as_ref().map_or(infinite.to_owned(), surd);
+            let end =
+                |end: &Option<Surd>, infinite: &str| end.as_ref().map_or(infinite.to_owned(), surd);
             format!("between {} and {}", end(low, "-∞"), end(high, "∞"))
         }
         Place::Exact(value) => surd(value),
@@ -156,10 +187,19 @@ fn written(cx: &mut Context<'_>, p: &Poly, holds: &Diagram<bool>) -> (String, Op
     }
     let factors: Vec<Factor> = holds.factors();
     let name = |factor: Factor| format!("T{}", factors.partition_point(|&f| f < factor) + 1);
-    let entries = factors.iter().map(|&f| (name(f), cx.basis.polynomial(f).clone().into())).collect();
+    let entries =
+        factors.iter().map(|&f| (name(f), cx.basis.polynomial(f).clone().into())).collect();
     let sequence = cx.recorder.with(|record| {
-        let role = "the factors of its Sturm–Habicht sequence with g, at the root's formulas".to_owned();
-        record.sequences.push(Sequence { name: "p".to_owned(), role, polynomial: p.clone(), entries, psi2: None, lists: None });
+        let role =
+            "the factors of its Sturm–Habicht sequence with g, at the root's formulas".to_owned();
+        record.sequences.push(Sequence {
+            name: "p".to_owned(),
+            role,
+            polynomial: p.clone(),
+            entries,
+            psi2: None,
+            lists: None,
+        });
         record.sequences.len() - 1
     });
     let table = Table::of_diagram(cx.basis, holds, |&holds| holds.into(), MOST_ROWS_SHOWN);
@@ -167,7 +207,13 @@ fn written(cx: &mut Context<'_>, p: &Poly, holds: &Diagram<bool>) -> (String, Op
         return (format!("a long formula in the signs of T1 to T{}", factors.len()), sequence);
     };
     let named = short.formula.replace(&mut |product, signs| {
-        let part = |f: Factor| if cx.basis.polynomial(f).len() == 1 { cx.brief(cx.basis.polynomial(f)) } else { name(f) };
+        let part = |f: Factor| {
+            if cx.basis.polynomial(f).len() == 1 {
+                cx.brief(cx.basis.polynomial(f))
+            } else {
+                name(f)
+            }
+        };
         Formula::Test(product.ids().map(part).collect::<Vec<_>>().join("*"), signs)
     });
     (named.to_string(), sequence)

@@ -13,20 +13,32 @@ use crate::syntax::{End, Interval, Subject};
 pub enum Restricted {
     /// The zero polynomial, on an interval with at least one point.
     Zero,
-    Empty { is_zero: bool },
+    Empty {
+        is_zero: bool,
+    },
     /// One point: the multiplicity of the root there, or 0, and a polynomial with the sign of p.
-    Point { multiplicity: usize, value: Poly },
+    Point {
+        multiplicity: usize,
+        value: Poly,
+    },
     /// The whole line. The leading coefficient is not zero.
     Line(Poly),
     /// `mapped` has on (0, ∞) the roots and signs of p inside the interval, and its outer
     /// coefficients are not zero. `ends` has the multiplicities of the roots on closed ends.
-    Open { mapped: Poly, ends: Vec<usize> },
+    Open {
+        mapped: Poly,
+        ends: Vec<usize>,
+    },
 }
 
 type Then<'t, 'c, A, T> = &'t mut dyn FnMut(&mut Context<'c>, A) -> Diagram<T>;
 
 /// Goes on with `p` at each degree that it can have; the last may be the zero polynomial.
-pub fn by_degree<'c, T: Value>(cx: &mut Context<'c>, p: &Poly, then: Then<'_, 'c, Poly, T>) -> Diagram<T> {
+pub fn by_degree<'c, T: Value>(
+    cx: &mut Context<'c>,
+    p: &Poly,
+    then: Then<'_, 'c, Poly, T>,
+) -> Diagram<T> {
     if p.is_zero() {
         return then(cx, p.clone());
     }
@@ -43,7 +55,11 @@ pub fn by_degree<'c, T: Value>(cx: &mut Context<'c>, p: &Poly, then: Then<'_, 'c
 
 /// Goes on with `p` divided by the highest power of x that divides it, and with that power.
 /// The leading coefficient is not zero.
-fn by_order<'c, T: Value>(cx: &mut Context<'c>, p: &Poly, then: Then<'_, 'c, (usize, Poly), T>) -> Diagram<T> {
+fn by_order<'c, T: Value>(
+    cx: &mut Context<'c>,
+    p: &Poly,
+    then: Then<'_, 'c, (usize, Poly), T>,
+) -> Diagram<T> {
     let coefficients = p.coefficients(cx.x);
     let order = coefficients.iter().take_while(|c| c.is_zero()).count();
     let from = |cx: &Context<'_>, k: usize| Poly::from_coefficients(cx.x, &coefficients[k..]);
@@ -68,16 +84,30 @@ fn given_zero(cx: &mut Context<'_>, p: &Poly, zero: &Poly) -> Poly {
     let is_free = |var: &Var| cx.basis.constants().get(*var).is_none();
     let solvable = |var: &Var| equation.degree(*var) == 1 && equation.leading(*var).is_constant();
     let vars = equation.vars().into_iter().rev().filter(is_free).filter(solvable);
-    let Some(var) = vars.min_by_key(|&var| equation.leading(var).max_bits()) else { return p.clone() };
-    let equation = if equation.leading(var).leading_sign() == Sign::Positive { equation } else { -equation };
+    let Some(var) = vars.min_by_key(|&var| equation.leading(var).max_bits()) else {
+        return p.clone();
+    };
+    let equation =
+        if equation.leading(var).leading_sign() == Sign::Positive { equation } else { -equation };
     p.substitute_fraction(var, &-&equation.coefficients(var)[0], &equation.leading(var)).primitive()
 }
 
 /// Goes on with the subject's polynomial, divided by its factors that vanish at a pole.
 /// The sign of its leading coefficient stays.
-pub fn without_poles<'c, T: Value>(cx: &mut Context<'c>, subject: &Subject, then: Then<'_, 'c, Poly, T>) -> Diagram<T> {
-    fn cancel<'c, T: Value>(cx: &mut Context<'c>, p: Poly, poles: &[Poly], then: Then<'_, 'c, Poly, T>) -> Diagram<T> {
-        let Some((pole, others)) = poles.split_first().filter(|_| p.has(cx.x)) else { return then(cx, p) };
+pub fn without_poles<'c, T: Value>(
+    cx: &mut Context<'c>,
+    subject: &Subject,
+    then: Then<'_, 'c, Poly, T>,
+) -> Diagram<T> {
+    fn cancel<'c, T: Value>(
+        cx: &mut Context<'c>,
+        p: Poly,
+        poles: &[Poly],
+        then: Then<'_, 'c, Poly, T>,
+    ) -> Diagram<T> {
+        let Some((pole, others)) = poles.split_first().filter(|_| p.has(cx.x)) else {
+            return then(cx, p);
+        };
         gcd_degree(cx, &p, pole).then(|&degree| {
             if degree == 0 {
                 return cancel(cx, p.clone(), others, then);
@@ -87,8 +117,11 @@ pub fn without_poles<'c, T: Value>(cx: &mut Context<'c>, subject: &Subject, then
             let is_odd = (p.degree(cx.x) - degree) % 2 == 1;
             let quotient = if is_odd { quotient * common.leading(cx.x) } else { quotient };
             let text = cx.brief(&common);
-            cx.recorder.say(|| format!("Where {text} divides both numerator and denominator, cancel it."));
-            cx.given_nonzero(&common.leading(cx.x), |cx| cancel(cx, quotient.primitive(), poles, then))
+            cx.recorder
+                .say(|| format!("Where {text} divides both numerator and denominator, cancel it."));
+            cx.given_nonzero(&common.leading(cx.x), |cx| {
+                cancel(cx, quotient.primitive(), poles, then)
+            })
         })
     }
     let factors = cx.basis.product(&subject.poles);
@@ -136,14 +169,23 @@ pub fn restrict<'c, T: Value>(
             Signs::GREATER => {
                 let t = Poly::var(x);
                 let numerator = &low.numerator + &high.numerator * &t;
-                let mapped = p.substitute_fraction(x, &numerator, &(&low.denominator + &high.denominator * &t));
+                let mapped = p.substitute_fraction(
+                    x,
+                    &numerator,
+                    &(&low.denominator + &high.denominator * &t),
+                );
                 open(cx, &mapped.primitive(), low.closed, high.closed.then_some(p.degree(x)), then)
             }
             Signs::EQUAL => {
                 let coefficients = shifted(p, x, low, false).coefficients(x);
-                cx.first_nonzero(&coefficients).map(|first| first.map(|(k, _)| k)).then(|first| match *first {
-                    Some(multiplicity) => then(cx, Restricted::Point { multiplicity, value: coefficients[0].clone() }),
-                    None => then(cx, Restricted::Zero),
+                cx.first_nonzero(&coefficients).map(|first| first.map(|(k, _)| k)).then(|first| {
+                    match *first {
+                        Some(multiplicity) => then(
+                            cx,
+                            Restricted::Point { multiplicity, value: coefficients[0].clone() },
+                        ),
+                        None => then(cx, Restricted::Zero),
+                    }
                 })
             }
             _ => {
@@ -151,7 +193,11 @@ pub fn restrict<'c, T: Value>(
                 is_zero.then(|&is_zero| then(cx, Restricted::Empty { is_zero }))
             }
         };
-        if shapes.values().len() > 1 { cx.supposing(&length, shape, "the interval's length", branch) } else { branch(cx) }
+        if shapes.values().len() > 1 {
+            cx.supposing(&length, shape, "the interval's length", branch)
+        } else {
+            branch(cx)
+        }
     })
 }
 
@@ -182,5 +228,9 @@ pub fn membership(interval: &Interval, x: Var) -> Formula<Poly> {
         let signs = if end.closed { side | Signs::EQUAL } else { side };
         Some(Formula::Test(&end.denominator * Poly::var(x) - &end.numerator, signs))
     };
-    Formula::and([test(&interval.low, Signs::GREATER), test(&interval.high, Signs::LESS)].into_iter().flatten())
+    Formula::and(
+        [test(&interval.low, Signs::GREATER), test(&interval.high, Signs::LESS)]
+            .into_iter()
+            .flatten(),
+    )
 }

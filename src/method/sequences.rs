@@ -11,30 +11,43 @@ use crate::syntax::SequenceForm;
 pub fn sequence(subject: &Scaled, form: SequenceForm, x: Var) -> Vec<(String, Scaled)> {
     let (p, degree) = (&subject.numerator, subject.numerator.degree(x));
     // A determinant with this many rows of coefficients.
-    let scaled = |numerator: Poly, rows: usize| Scaled { numerator, denominator: subject.denominator.pow(rows as u32) };
+    let scaled = |numerator: Poly, rows: usize| Scaled {
+        numerator,
+        denominator: subject.denominator.pow(rows as u32),
+    };
     let minors = || -> Vec<Poly> {
         let product = |parts: Vec<Poly>| parts.into_iter().fold(Poly::one(), |a, b| a * b);
         all_minors(p, x, degree).into_iter().map(|entry| product(entry.parts)).collect()
     };
     let signed = || chain(p, &p.derivative(x), x).into_iter().enumerate();
-    let subresultant = |name: &str, j: usize, s: Poly| (format!("{name}{j}"), scaled(s, 2 * (degree - j) - 1));
+    let subresultant =
+        |name: &str, j: usize, s: Poly| (format!("{name}{j}"), scaled(s, 2 * (degree - j) - 1));
     match form {
-        SequenceForm::Discriminant => {
-            discriminant_sequence(p, x).into_iter().zip(1..).map(|(d, k)| (format!("D{k}"), scaled(d, 2 * k))).collect()
+        SequenceForm::Discriminant => discriminant_sequence(p, x)
+            .into_iter()
+            .zip(1..)
+            .map(|(d, k)| (format!("D{k}"), scaled(d, 2 * k)))
+            .collect(),
+        SequenceForm::Minors => {
+            minors().into_iter().zip(1..).map(|(d, k)| (format!("d{k}"), scaled(d, k))).collect()
         }
-        SequenceForm::Minors => minors().into_iter().zip(1..).map(|(d, k)| (format!("d{k}"), scaled(d, k))).collect(),
-        SequenceForm::Negative => {
-            minors().windows(2).zip(1..).map(|(d, k)| (format!("N{k}"), scaled(&d[0] * &d[1], 2 * k + 1))).collect()
-        }
-        SequenceForm::Factors => {
-            signed().map(|(j, s)| (format!("Theta{j}"), scaled(s * p.leading(x), 2 * (degree - j)))).collect()
-        }
+        SequenceForm::Negative => minors()
+            .windows(2)
+            .zip(1..)
+            .map(|(d, k)| (format!("N{k}"), scaled(&d[0] * &d[1], 2 * k + 1)))
+            .collect(),
+        SequenceForm::Factors => signed()
+            .map(|(j, s)| (format!("Theta{j}"), scaled(s * p.leading(x), 2 * (degree - j))))
+            .collect(),
         SequenceForm::Subresultant => signed()
-            .map(|(j, s)| subresultant("Sres", j, if epsilon(degree - j) == Sign::Negative { -s } else { s }))
+            .map(|(j, s)| {
+                subresultant("Sres", j, if epsilon(degree - j) == Sign::Negative { -s } else { s })
+            })
             .collect(),
         SequenceForm::Signed => signed().map(|(j, s)| subresultant("sResP", j, s)).collect(),
-        SequenceForm::SturmHabicht => {
-            signed().map(|(j, s)| subresultant("StHa", j, s)).chain([(format!("StHa{degree}"), subject.clone())]).collect()
-        }
+        SequenceForm::SturmHabicht => signed()
+            .map(|(j, s)| subresultant("StHa", j, s))
+            .chain([(format!("StHa{degree}"), subject.clone())])
+            .collect(),
     }
 }

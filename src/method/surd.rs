@@ -15,8 +15,14 @@ impl Surd {
     }
 
     /// In lowest terms.
-    pub fn new(mut rational: Poly, mut factor: Poly, mut radicand: Poly, denominator: Poly) -> Self {
-        if let Some(root) = radicand.as_constant().filter(|c| c.sign() != Sign::Negative).map(|c| c.sqrt())
+    pub fn new(
+        mut rational: Poly,
+        mut factor: Poly,
+        mut radicand: Poly,
+        denominator: Poly,
+    ) -> Self {
+        if let Some(root) =
+            radicand.as_constant().filter(|c| c.sign() != Sign::Negative).map(|c| c.sqrt())
             && Poly::constant(&root * &root) == radicand
         {
             rational = rational + std::mem::replace(&mut factor, Poly::zero()).scale(&root);
@@ -32,7 +38,8 @@ impl Surd {
         let content = parts.iter().fold(Int::from(0), |g, p| num_integer::gcd(g, p.content()));
         let common = gcd(&gcd(&denominator, &factor), &rational).primitive().scale(&content);
         let common = if denominator.leading_sign() == Sign::Negative { -common } else { common };
-        let [rational, factor, denominator] = parts.map(|p| p.div_exact(&common).expect("it is a common factor"));
+        let [rational, factor, denominator] =
+            parts.map(|p| p.div_exact(&common).expect("it is a common factor"));
         Self { rational, factor, radicand, denominator }
     }
 
@@ -72,14 +79,16 @@ pub fn sign_at(cx: &mut Context<'_>, g: &Poly, point: &Surd) -> Diagram<Sign> {
             return cx.sign(&a).times(&orientation);
         }
         let signs = cx.sign(&a).zip(&cx.sign(&b), |&a, &b| Some((a, b)));
-        let signs = signs.zip(&cx.sign(radicand), |&(a, b), &r| (r != Sign::Negative).then_some((a, b * r)));
+        let signs = signs
+            .zip(&cx.sign(radicand), |&(a, b), &r| (r != Sign::Negative).then_some((a, b * r)));
         // The larger of a² and b² · radicand decides.
-        let sum = signs.zip(&cx.sign(&(&a * &a - &b * &b * radicand)), |&(a, b), &excess| match excess {
-            Sign::Positive => (!a.is_zero()).then_some(a),
-            Sign::Negative => (!b.is_zero()).then_some(b),
-            Sign::Zero if a.is_zero() != b.is_zero() => None,
-            Sign::Zero => Some(if a == b { a } else { Sign::Zero }),
-        });
+        let sum =
+            signs.zip(&cx.sign(&(&a * &a - &b * &b * radicand)), |&(a, b), &excess| match excess {
+                Sign::Positive => (!a.is_zero()).then_some(a),
+                Sign::Negative => (!b.is_zero()).then_some(b),
+                Sign::Zero if a.is_zero() != b.is_zero() => None,
+                Sign::Zero => Some(if a == b { a } else { Sign::Zero }),
+            });
         sum.times(&orientation)
     })
 }

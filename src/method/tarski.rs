@@ -39,12 +39,18 @@ pub fn tarski_query(cx: &mut Context<'_>, g: &Poly, p: &Poly) -> Diagram<i32> {
     let (x, lead) = (cx.x, p.leading(cx.x));
     let numerator = remainder(&(p.derivative(x) * remainder(g, p, x)), p, x);
     let minors = subresultant::principal(p, &numerator, x, p.degree(x));
-    let parts = std::iter::once(Vec::new()).chain(minors.into_iter().map(|h| vec![lead.clone(), h]));
-    let entries: Vec<Entry> = parts.enumerate().map(|(k, parts)| Entry { label: k.to_string(), parts }).collect();
+    let parts =
+        std::iter::once(Vec::new()).chain(minors.into_iter().map(|h| vec![lead.clone(), h]));
+    let entries: Vec<Entry> =
+        parts.enumerate().map(|(k, parts)| Entry { label: k.to_string(), parts }).collect();
 
     let (own, other) = (cx.brief(p), cx.brief(g));
     let name = format!("TaQ({other}, p)");
-    let heading = Heading { name: name.clone(), role: "the minors of p and p′g".to_owned(), polynomial: p.clone() };
+    let heading = Heading {
+        name: name.clone(),
+        role: "the minors of p and p′g".to_owned(),
+        polynomial: p.clone(),
+    };
     let (counts, sequence) = cx.given_nonzero(&lead, |cx| cx.count(Rule::Index, &entries, heading));
     let sums = counts.map(|counts| counts.count);
     cx.recorder.enter(|| {

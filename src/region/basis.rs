@@ -51,9 +51,9 @@ impl Product {
 
     /// The signs that are left when each factor has one of `signs`.
     pub fn signs(&self, signs: impl Fn(Factor) -> Signs) -> Signs {
-        self.factors.iter().fold(self.sign.into(), |so_far, &(factor, odd)| {
-            so_far * power(signs(factor), odd)
-        })
+        self.factors
+            .iter()
+            .fold(self.sign.into(), |so_far, &(factor, odd)| so_far * power(signs(factor), odd))
     }
 
     /// The sign as a function of the factors' signs, each of which is one of `possible`.
@@ -109,7 +109,8 @@ impl Basis {
                 let with = |sign: Sign| {
                     product.signs(|f| if f == factor { sign.into() } else { self.possible[f] })
                 };
-                let left = self.possible[factor].iter().filter(|&s| with(s) & *signs != Signs::NONE);
+                let left =
+                    self.possible[factor].iter().filter(|&s| with(s) & *signs != Signs::NONE);
                 self.possible[factor] = left.collect();
             }
         }
@@ -201,7 +202,8 @@ impl Basis {
     fn divide(&mut self, p: &Poly, value: &mut Int, known: Factor) -> Option<Poly> {
         let divisor = &self.factors[known];
         spend(100);
-        if divisor.len() < 2 || divisor.vars().into_iter().any(|v| divisor.degree(v) > p.degree(v)) {
+        if divisor.len() < 2 || divisor.vars().into_iter().any(|v| divisor.degree(v) > p.degree(v))
+        {
             return None;
         }
         let own = self.fingerprints[known].get_or_insert_with(|| fingerprint(divisor));
@@ -234,7 +236,8 @@ impl Basis {
         };
         let mut sum = Signs::EQUAL;
         for (monomial, c) in f.terms() {
-            let times = |term: Signs, (var, e): (Var, u32)| term * power(of_variable(var), e % 2 == 1);
+            let times =
+                |term: Signs, (var, e): (Var, u32)| term * power(of_variable(var), e % 2 == 1);
             let term = monomial.powers().fold(c.sign().into(), times);
             let both = sum | term;
             if Signs::UNEQUAL.is_within(both) {

@@ -22,25 +22,36 @@ pub struct Chart {
 impl Chart {
     /// Charts that together hold every solution of `tests` that meets the basis's assumptions.
     /// Earlier variables are removed in preference to later ones.
-    pub fn cover(basis: &mut Basis, vars: Vec<Var>, tests: Vec<(Poly, Signs)>, carried: Vec<Poly>) -> Vec<Self> {
+    pub fn cover(
+        basis: &mut Basis,
+        vars: Vec<Var>,
+        tests: Vec<(Poly, Signs)>,
+        carried: Vec<Poly>,
+    ) -> Vec<Self> {
         let mut pending = vec![Self { free: vars, tests, carried, solved: Vec::new() }];
         let mut done = Vec::new();
         while let Some(mut chart) = pending.pop() {
             spend(2000);
-            let possible = |(p, signs): &(Poly, Signs)| p.as_constant().is_none_or(|c| signs.contains(c.sign()));
+            let possible = |(p, signs): &(Poly, Signs)| {
+                p.as_constant().is_none_or(|c| signs.contains(c.sign()))
+            };
             if !chart.tests.iter().all(possible) {
                 continue;
             }
             chart.tests.retain(|(p, _)| !p.is_constant());
             let pivot = chart.pivot();
-            if let Some((place, var)) = pivot.filter(|&(k, var)| chart.tests[k].0.leading(var).is_constant()) {
+            if let Some((place, var)) =
+                pivot.filter(|&(k, var)| chart.tests[k].0.leading(var).is_constant())
+            {
                 pending.push(chart.solved_for(place, var));
             } else if let Some(pieces) = chart.by_factors(basis) {
                 pending.extend(pieces);
             } else if let Some((place, var)) = pivot {
                 let mut degenerate = chart.clone();
                 let (equation, _) = degenerate.tests.remove(place);
-                degenerate.tests.extend(equation.coefficients(var).into_iter().map(|c| (c, Signs::EQUAL)));
+                degenerate
+                    .tests
+                    .extend(equation.coefficients(var).into_iter().map(|c| (c, Signs::EQUAL)));
                 pending.extend([degenerate, chart.solved_for(place, var)]);
             } else {
                 done.push(chart);
@@ -74,9 +85,12 @@ impl Chart {
                 return Some(vec![rest]);
             }
             let strict = self.tests.iter().filter(|(_, signs)| signs.is_within(Signs::UNEQUAL));
-            let nonzero: Vec<Factor> = strict.flat_map(|(q, _)| basis.product(q).ids().collect::<Vec<_>>()).collect();
-            let may_vanish = |f: &Factor| Signs::EQUAL.is_within(basis.possible(*f)) && !nonzero.contains(f);
-            let factors: Vec<&Poly> = product.ids().filter(may_vanish).map(|f| basis.polynomial(f)).collect();
+            let nonzero: Vec<Factor> =
+                strict.flat_map(|(q, _)| basis.product(q).ids().collect::<Vec<_>>()).collect();
+            let may_vanish =
+                |f: &Factor| Signs::EQUAL.is_within(basis.possible(*f)) && !nonzero.contains(f);
+            let factors: Vec<&Poly> =
+                product.ids().filter(may_vanish).map(|f| basis.polynomial(f)).collect();
             let with = |factor: &&Poly| {
                 let mut chart = rest.clone();
                 chart.tests.push(((*factor).clone(), Signs::EQUAL));
@@ -114,14 +128,24 @@ impl Chart {
     /// The cells on which the tests hold. Over each, the roots in `x` of the carried polynomials
     /// keep their order and their multiplicities.
     pub fn cells(&self, basis: &mut Basis, x: Var) -> ChartCells<'_> {
-        let formula = Formula::and(self.tests.iter().map(|(p, signs)| Formula::Test(basis.product(p), *signs)));
+        let formula = Formula::and(
+            self.tests.iter().map(|(p, signs)| Formula::Test(basis.product(p), *signs)),
+        );
         let carried: Vec<_> = self.carried.iter().map(|p| basis.product(p)).collect();
         let carried: Vec<Factor> = carried.iter().flat_map(|product| product.ids()).collect();
         let mut factors = project(basis, &carried, x);
         factors.extend(formula.tests().into_iter().flat_map(|(product, _)| product.ids()));
         let cylinders = Cylinders::new(basis, &factors, &self.free);
-        let open = carried.is_empty() && self.tests.iter().all(|(_, s)| s.is_within(Signs::UNEQUAL));
-        ChartCells { chart: self, cylinders, formula, open, base: basis.constants().clone(), factors: basis.len() }
+        let open =
+            carried.is_empty() && self.tests.iter().all(|(_, s)| s.is_within(Signs::UNEQUAL));
+        ChartCells {
+            chart: self,
+            cylinders,
+            formula,
+            open,
+            base: basis.constants().clone(),
+            factors: basis.len(),
+        }
     }
 
     /// A point of the chart by chance, with numerators and denominators of about `height`.
@@ -133,14 +157,18 @@ impl Chart {
         let mut point = basis.constants().clone();
         for var in order {
             spend(1000);
-            let closes = |p: &Poly| p.has(var) && p.vars().iter().all(|&v| v == var || point.get(v).is_some());
+            let closes = |p: &Poly| {
+                p.has(var) && p.vars().iter().all(|&v| v == var || point.get(v).is_some())
+            };
             let due: Vec<&(Poly, Signs)> = self.tests.iter().filter(|(p, _)| closes(p)).collect();
-            let mut equations = due.iter().filter(|t| t.1 == Signs::EQUAL).map(|t| point.fibre(&t.0, var));
+            let mut equations =
+                due.iter().filter(|t| t.1 == Signs::EQUAL).map(|t| point.fibre(&t.0, var));
             let values: Vec<Coordinate> = match equations.find(|fibre| !fibre.is_zero()) {
                 Some(fibre) => {
-                    let mut roots: Vec<_> = point.roots(&fibre, var).iter().map(|(r, _)| r.settled()).collect();
+                    let mut roots: Vec<_> =
+                        point.roots(&fibre, var).iter().map(|(r, _)| r.settled()).collect();
                     let turn = random.below(roots.len().max(1));
- roots.rotate_left(turn);
+                    roots.rotate_left(turn);
                     roots.sort_by_key(|root| root.rational().is_none());
                     roots
                 }
@@ -166,9 +194,14 @@ impl ChartCells<'_> {
     /// Whether `accepts` takes the sample of some cell.
     pub fn any(&self, accepts: &mut dyn FnMut(Point) -> bool) -> bool {
         let within = Within { formula: &self.formula, open: self.open };
-        let found = self.cylinders.visit(&self.base, vec![Signs::ANY; self.factors], within, &mut |cell| {
-            if accepts(self.chart.completed(cell.sample())) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+        let found =
+            self.cylinders.visit(&self.base, vec![Signs::ANY; self.factors], within, &mut |cell| {
+                if accepts(self.chart.completed(cell.sample())) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            });
         found.is_some()
     }
 }

@@ -20,7 +20,8 @@ pub fn project(basis: &mut Basis, factors: &[Factor], var: Var) -> Vec<Factor> {
             let key = (f.min(g), f.max(g), var);
             if !basis.projections.contains_key(&key) {
                 let (p, q) = (basis.polynomial(f), basis.polynomial(g));
-                let polys = if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
+                let polys =
+                    if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
                 let products: Vec<Product> = polys.iter().map(|p| basis.factored(p)).collect();
                 basis.projections.insert(key, products.iter().flat_map(Product::ids).collect());
             }

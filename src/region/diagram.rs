@@ -46,7 +46,11 @@ struct Builder<T> {
 
 impl<T: Value> Builder<T> {
     fn new() -> Self {
-        Self { diagram: Diagram::impossible(), nodes: FxHashMap::default(), values: FxHashMap::default() }
+        Self {
+            diagram: Diagram::impossible(),
+            nodes: FxHashMap::default(),
+            values: FxHashMap::default(),
+        }
     }
 
     fn value(&mut self, value: Option<T>) -> Edge {
@@ -114,7 +118,8 @@ impl<A: Value, B: Value, T: Value> Pairing<'_, A, B, T> {
                 let child = |node: Option<Node>, edge: Edge, k: usize| {
                     node.filter(|node| node.factor == factor).map_or(edge, |node| node.children[k])
                 };
-                let children = [0, 1, 2].map(|k| self.walk(child(first, a, k), child(second, b, k)));
+                let children =
+                    [0, 1, 2].map(|k| self.walk(child(first, a, k), child(second, b, k)));
                 self.builder.node(factor, children)
             }
             None => self.builder.value((self.combine)(self.first.value(a), self.second.value(b))),
@@ -176,9 +181,12 @@ impl<T: Value> Diagram<T> {
             match edge {
                 Edge::Node(k) if !std::mem::replace(&mut seen[k as usize], true) => {
                     let node = self.nodes[k as usize];
-                    pending.extend(signs(node.factor).iter().map(|sign| node.children[sign.index()]));
+                    pending
+                        .extend(signs(node.factor).iter().map(|sign| node.children[sign.index()]));
                 }
-                Edge::Value(_) if found.replace(edge).is_some_and(|other| other != edge) => return None,
+                Edge::Value(_) if found.replace(edge).is_some_and(|other| other != edge) => {
+                    return None;
+                }
                 _ => {}
             }
         }
@@ -247,7 +255,11 @@ impl<T: Value> Diagram<T> {
         let mut result = self.filter_map(|_| {
             let place = places.next()?;
             let branch = &branches[place];
-            if branch.nodes.is_empty() { branch.value(branch.root).cloned().map(Ok) } else { Some(Err(place)) }
+            if branch.nodes.is_empty() {
+                branch.value(branch.root).cloned().map(Ok)
+            } else {
+                Some(Err(place))
+            }
         });
         for (place, branch) in branches.iter().enumerate().filter(|(_, b)| !b.nodes.is_empty()) {
             let waits = |own: Option<&Result<U, usize>>| matches!(own, Some(Err(p)) if *p == place);
@@ -292,7 +304,9 @@ impl Diagram<bool> {
             }
             // What the part proves impossible is impossible everywhere that it is read.
             let open = |own: Option<&bool>| own == Some(&neutral);
-            so_far.pair(&truth(part), open, &mut |own, value| if open(own) { value } else { own }.copied())
+            so_far.pair(&truth(part), open, &mut |own, value| {
+                if open(own) { value } else { own }.copied()
+            })
         })
     }
 
@@ -306,7 +320,10 @@ impl Diagram<bool> {
         self.then(|&holds| other.take_if(|_| holds).map_or(Self::constant(false), |other| other()))
     }
 
-    pub fn of_formula<P>(formula: &Formula<P>, sign_of: &mut impl FnMut(&P) -> Diagram<Sign>) -> Self {
+    pub fn of_formula<P>(
+        formula: &Formula<P>,
+        sign_of: &mut impl FnMut(&P) -> Diagram<Sign>,
+    ) -> Self {
         match formula {
             Formula::Constant(value) => Self::constant(*value),
             Formula::Test(subject, signs) => sign_of(subject).is(*signs),

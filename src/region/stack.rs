@@ -31,7 +31,8 @@ impl Stack {
     }
 
     fn build(base: &Point, var: Var, polys: &[Poly], lazard: bool) -> Self {
-        let mut stack = Self { base: base.clone(), var, sections: Vec::new(), first_signs: Vec::new() };
+        let mut stack =
+            Self { base: base.clone(), var, sections: Vec::new(), first_signs: Vec::new() };
         for (index, p) in polys.iter().enumerate() {
             spend(1000);
             let mut fibre = base.fibre(p, var);
@@ -46,7 +47,9 @@ impl Stack {
                 let found = stack.sections[from..].binary_search_by(order);
                 from += found.unwrap_or_else(|place| place);
                 if found.is_err() {
-                    stack.sections.insert(from, Section { value: value.clone(), roots: Vec::new() });
+                    stack
+                        .sections
+                        .insert(from, Section { value: value.clone(), roots: Vec::new() });
                 } else if complexity(&value, var) < complexity(&stack.sections[from].value, var) {
                     stack.sections[from].value = value;
                 }

@@ -29,16 +29,21 @@ impl Answer {
             notes: query.notes.clone(),
             explanation: None,
         };
-        answer.assuming = answer.condition(&query.assuming, &mut |answer, p, signs| answer.test(p.primitive(), None, signs));
+        answer.assuming = answer.condition(&query.assuming, &mut |answer, p, signs| {
+            answer.test(p.primitive(), None, signs)
+        });
         answer
     }
 
     /// Adds a polynomial under `wanted`, or under the next name `P1`, `P2`, … if that is taken.
     pub(super) fn name(&mut self, value: Scaled, wanted: Option<&str>) -> usize {
         let names = self.query.symbols.names();
-        let is_free = |name: &String| !names.contains(name) && self.polynomials.iter().all(|known| known.name != *name);
+        let is_free = |name: &String| {
+            !names.contains(name) && self.polynomials.iter().all(|known| known.name != *name)
+        };
         let plain = self.polynomials.iter().filter(|known| known.name.starts_with('P')).count();
-        let choices = wanted.map(str::to_owned).into_iter().chain((plain + 1..).map(|k| format!("P{k}")));
+        let choices =
+            wanted.map(str::to_owned).into_iter().chain((plain + 1..).map(|k| format!("P{k}")));
         let name = choices.into_iter().find(is_free).expect("the search is endless");
         self.polynomials.push(Named { name, value });
         self.polynomials.len() - 1
@@ -48,10 +53,16 @@ impl Answer {
     fn test(&mut self, p: Poly, entry: Option<&(String, Sign)>, signs: Signs) -> Condition {
         let balance: i32 = p.terms().map(|(_, c)| c.sign().value()).sum();
         let plain = if balance == 0 { p.leading_sign() } else { balance.cmp(&0).into() };
-        let entry = entry.filter(|(_, sign)| p.len() > SHORT_TERMS || (p.len() > 1 && (*sign == plain || balance == 0)));
-        let oriented = |sign: Sign| (if sign == Sign::Negative { -&p } else { p.clone() }, signs * sign.into());
+        let entry = entry.filter(|(_, sign)| {
+            p.len() > SHORT_TERMS || (p.len() > 1 && (*sign == plain || balance == 0))
+        });
+        let oriented = |sign: Sign| {
+            (if sign == Sign::Negative { -&p } else { p.clone() }, signs * sign.into())
+        };
         for (p, signs) in [Sign::Positive, Sign::Negative].map(oriented) {
-            if let Some(place) = self.polynomials.iter().position(|known| known.value.numerator == p) {
+            if let Some(place) =
+                self.polynomials.iter().position(|known| known.value.numerator == p)
+            {
                 return Condition::Test(place, signs);
             }
         }
@@ -59,19 +70,29 @@ impl Answer {
         Condition::Test(self.name(p.into(), entry.map(|(name, _)| name.as_str())), signs)
     }
 
-    fn condition<P>(&mut self, formula: &Formula<P>, test: &mut impl FnMut(&mut Self, &P, Signs) -> Condition) -> Condition {
+    fn condition<P>(
+        &mut self,
+        formula: &Formula<P>,
+        test: &mut impl FnMut(&mut Self, &P, Signs) -> Condition,
+    ) -> Condition {
         match formula {
             Formula::Constant(value) => Condition::Constant(*value),
             Formula::Test(subject, signs) => test(self, subject, *signs),
-            Formula::And(parts) => Condition::And(parts.iter().map(|part| self.condition(part, test)).collect()),
-            Formula::Or(parts) => Condition::Or(parts.iter().map(|part| self.condition(part, test)).collect()),
+            Formula::And(parts) => {
+                Condition::And(parts.iter().map(|part| self.condition(part, test)).collect())
+            }
+            Formula::Or(parts) => {
+                Condition::Or(parts.iter().map(|part| self.condition(part, test)).collect())
+            }
         }
     }
 
     /// The place of the case that holds where the polynomials have these signs.
     pub(super) fn case_where(&self, sign_of: impl Fn(usize) -> Sign) -> Option<usize> {
         let mut reader = Reader::new(self, sign_of);
-        reader.holds(&self.assuming).then(|| self.cases.iter().position(|case| reader.holds(&case.condition)))?
+        reader
+            .holds(&self.assuming)
+            .then(|| self.cases.iter().position(|case| reader.holds(&case.condition)))?
     }
 
     pub(super) fn case_at(&self, point: &Point) -> Option<usize> {
@@ -89,13 +110,20 @@ struct Reader<'a, F> {
 
 impl<'a, F: Fn(usize) -> Sign> Reader<'a, F> {
     fn new(answer: &'a Answer, sign_of: F) -> Self {
-        Self { answer, sign_of, signs: vec![None; answer.polynomials.len()], parts: vec![None; answer.parts.len()] }
+        Self {
+            answer,
+            sign_of,
+            signs: vec![None; answer.polynomials.len()],
+            parts: vec![None; answer.parts.len()],
+        }
     }
 
     fn holds(&mut self, condition: &Condition) -> bool {
         match *condition {
             Condition::Constant(value) => value,
-            Condition::Test(place, signs) => signs.contains(*self.signs[place].get_or_insert_with(|| (self.sign_of)(place))),
+            Condition::Test(place, signs) => {
+                signs.contains(*self.signs[place].get_or_insert_with(|| (self.sign_of)(place)))
+            }
             Condition::And(ref parts) => parts.iter().all(|part| self.holds(part)),
             Condition::Or(ref parts) => parts.iter().any(|part| self.holds(part)),
             Condition::Part(place) => self.parts[place].unwrap_or_else(|| {
@@ -130,8 +158,10 @@ impl Writer<'_> {
     fn short(&mut self, formula: &Formula<Product>) -> Condition {
         let (basis, tests) = (self.basis, &mut self.tests);
         self.answer.condition(formula, &mut |answer, product, signs| {
-            let entry = if let [(factor, _)] = product.factors[..] { basis.name(factor) } else { None };
-            let test = || answer.test(basis.reduced(&basis.expanded(product)).primitive(), entry, signs);
+            let entry =
+                if let [(factor, _)] = product.factors[..] { basis.name(factor) } else { None };
+            let test =
+                || answer.test(basis.reduced(&basis.expanded(product)).primitive(), entry, signs);
             tests.entry((product.clone(), signs)).or_insert_with(test).clone()
         })
     }
@@ -147,7 +177,9 @@ impl Writer<'_> {
         }
         let (factor, branches) = self.choices.branches(node);
         let mut ways = Vec::new();
-        for (signs, next) in branches.into_iter().filter(|&(_, next)| next != Choice::Settled(false)) {
+        for (signs, next) in
+            branches.into_iter().filter(|&(_, next)| next != Choice::Settled(false))
+        {
             let test = self.short(&Formula::Test(Product::of(factor), signs));
             ways.push(match self.shared(next) {
                 Condition::Constant(_) => test,
@@ -173,18 +205,31 @@ fn rank(outcome: &Outcome) -> impl Ord + use<> {
             let degree = rc.real.iter().sum::<usize>() + 2 * pairs.iter().sum::<usize>();
             (if rc.complex.is_some() { degree } else { 0 }, rc.real.clone(), pairs)
         }
-        Outcome::Roots(layout) => (0, layout.roots.iter().map(|root| root.multiplicity).collect(), Vec::new()),
+        Outcome::Roots(layout) => {
+            (0, layout.roots.iter().map(|root| root.multiplicity).collect(), Vec::new())
+        }
         Outcome::Count(roots) => (0, Vec::new(), vec![*roots]),
         Outcome::Truth(holds) => (usize::from(*holds), Vec::new(), Vec::new()),
         Outcome::ZeroPolynomial | Outcome::Zeros(_) => (0, Vec::new(), Vec::new()),
     };
-    (*outcome == Outcome::ZeroPolynomial, Reverse((degree, real.iter().sum::<usize>(), real.len())), real, pairs)
+    (
+        *outcome == Outcome::ZeroPolynomial,
+        Reverse((degree, real.iter().sum::<usize>(), real.len())),
+        real,
+        pairs,
+    )
 }
 
 pub fn assemble(problem: &mut Problem<'_>, mut findings: Findings) -> Answer {
     findings.cases.sort_by_cached_key(|finding| rank(&finding.outcome));
     let (answer, choices) = (Answer::new(problem.query), &findings.choices);
-    let mut writer = Writer { answer, basis: &problem.basis, choices, tests: FxHashMap::default(), uses: FxHashMap::default() };
+    let mut writer = Writer {
+        answer,
+        basis: &problem.basis,
+        choices,
+        tests: FxHashMap::default(),
+        uses: FxHashMap::default(),
+    };
     for finding in &findings.cases {
         if let Form::Shared(choice) = finding.condition {
             writer.count_uses(choice);
@@ -196,15 +241,31 @@ pub fn assemble(problem: &mut Problem<'_>, mut findings: Findings) -> Answer {
             Form::Short(formula) => writer.short(formula),
             Form::Shared(choice) => writer.shared(*choice),
         };
-        let numbers = |point: &Point| parameters.clone().map(|var| point.number(var, parameters.start)).collect();
+        let numbers = |point: &Point| {
+            parameters.clone().map(|var| point.number(var, parameters.start)).collect()
+        };
         let witness: Option<Vec<Number>> = example.as_ref().and_then(numbers);
-        let own = findings.line.iter().filter(|(_, other)| other == outcome).map(|(range, _)| range.clone());
+        let own = findings
+            .line
+            .iter()
+            .filter(|(_, other)| other == outcome)
+            .map(|(range, _)| range.clone());
         let ranges = (parameters.len() == 1).then(|| own.collect());
-        writer.answer.cases.push(Case { outcome: outcome.clone(), condition, witness, ranges, evidence: None });
+        writer.answer.cases.push(Case {
+            outcome: outcome.clone(),
+            condition,
+            witness,
+            ranges,
+            evidence: None,
+        });
     }
     let mut answer = writer.answer;
     let place = |outcome: &Outcome| answer.cases.iter().position(|case| case.outcome == *outcome);
-    answer.line = findings.line.iter().filter_map(|(range, outcome)| Some((range.clone(), place(outcome)?))).collect();
+    answer.line = findings
+        .line
+        .iter()
+        .filter_map(|(range, outcome)| Some((range.clone(), place(outcome)?)))
+        .collect();
     check_witnesses(problem, &answer);
     answer
 }
@@ -213,13 +274,23 @@ pub fn assemble(problem: &mut Problem<'_>, mut findings: Findings) -> Answer {
 /// when the roots there are isolated.
 fn check_witnesses(problem: &mut Problem<'_>, answer: &Answer) {
     budget::phase("checking the examples");
-    let shape = |layout: &RootLayout| (layout.roots.iter().map(|r| r.multiplicity).collect::<Vec<_>>(), layout.signs.clone());
+    let shape = |layout: &RootLayout| {
+        (layout.roots.iter().map(|r| r.multiplicity).collect::<Vec<_>>(), layout.signs.clone())
+    };
     for (place, case) in answer.cases.iter().enumerate() {
         let Some(witness) = &case.witness else { continue };
         let point = problem.basis.constants().with_numbers(witness);
-        let mut reader = Reader::new(answer, |k| point.sign(&answer.polynomials[k].value.numerator));
-        let is_alone = answer.cases.iter().enumerate().all(|(k, other)| reader.holds(&other.condition) == (k == place));
-        assert!(is_alone && reader.holds(&answer.assuming), "an example does not meet its own condition alone");
+        let mut reader =
+            Reader::new(answer, |k| point.sign(&answer.polynomials[k].value.numerator));
+        let is_alone = answer
+            .cases
+            .iter()
+            .enumerate()
+            .all(|(k, other)| reader.holds(&other.condition) == (k == place));
+        assert!(
+            is_alone && reader.holds(&answer.assuming),
+            "an example does not meet its own condition alone"
+        );
         let agrees = match (&case.outcome, problem.outcome_at(&point)) {
             (Outcome::Roots(claimed), Outcome::Roots(found)) => shape(claimed) == shape(&found),
             (claimed, found) => *claimed == found,

@@ -27,7 +27,11 @@ struct Shape {
 
 impl Shape {
     fn of(rc: &Classification) -> Self {
-        let shape = Self { real: rc.real.clone(), pairs: rc.complex.clone().unwrap_or_default(), degree: None };
+        let shape = Self {
+            real: rc.real.clone(),
+            pairs: rc.complex.clone().unwrap_or_default(),
+            degree: None,
+        };
         Self { degree: rc.complex.is_some().then(|| shape.size()), ..shape }
     }
 
@@ -39,7 +43,10 @@ impl Shape {
     fn cut_to(&self, size: usize) -> Self {
         let mut shape = self.clone();
         while shape.size() > size {
-            let Some(list) = [&mut shape.pairs, &mut shape.real].into_iter().find(|list| list.first() == Some(&1)) else {
+            let Some(list) = [&mut shape.pairs, &mut shape.real]
+                .into_iter()
+                .find(|list| list.first() == Some(&1))
+            else {
                 break;
             };
             list.remove(0);
@@ -60,7 +67,9 @@ impl Shape {
         for &multiplicity in &self.real {
             let root = unknown();
             let ends = membership(&problem.interval, x);
-            tests.extend(ends.tests().into_iter().map(|(end, signs)| (end.substitute(x, &root), signs)));
+            tests.extend(
+                ends.tests().into_iter().map(|(end, signs)| (end.substitute(x, &root), signs)),
+            );
             factor = factor * (Poly::var(x) - root).pow(multiplicity as u32);
         }
         for &multiplicity in &self.pairs {
@@ -70,9 +79,14 @@ impl Shape {
         }
         let mut coefficients = subject.polynomial.coefficients(x);
         let degree = self.degree.filter(|_| !subject.poles.has(x));
-        let mut equations = coefficients.split_off(degree.map_or(usize::MAX, |d| d + 1).min(coefficients.len()));
+        let mut equations =
+            coefficients.split_off(degree.map_or(usize::MAX, |d| d + 1).min(coefficients.len()));
         if self.size() > 0 {
-            equations.extend(Poly::from_coefficients(x, &coefficients).pseudo_remainder(&factor, x).coefficients(x));
+            equations.extend(
+                Poly::from_coefficients(x, &coefficients)
+                    .pseudo_remainder(&factor, x)
+                    .coefficients(x),
+            );
         }
         tests.extend(equations.into_iter().map(|p| (p, Signs::EQUAL)));
         tests.extend(super::proofs::assumed_tests(problem));
@@ -86,18 +100,27 @@ fn likely_shapes(ask: &Ask, outcome: &Outcome, degree: usize) -> Vec<Shape> {
     let roots = match (ask, outcome) {
         (_, Outcome::Classified(rc)) => return vec![Shape::of(rc)],
         (_, Outcome::Roots(layout)) => {
-            let mut multiplicities: Vec<usize> = layout.roots.iter().map(|root| root.multiplicity).collect();
+            let mut multiplicities: Vec<usize> =
+                layout.roots.iter().map(|root| root.multiplicity).collect();
             multiplicities.sort_unstable();
             return vec![real(multiplicities)];
         }
         (_, &Outcome::Count(roots)) => roots,
-        (&Ask::When(_, Requirement::Exactly(roots) | Requirement::AtLeast(roots)), Outcome::Truth(true)) => roots,
-        (&Ask::When(_, Requirement::AtMost(roots)), Outcome::Truth(false)) => roots.saturating_add(1),
+        (
+            &Ask::When(_, Requirement::Exactly(roots) | Requirement::AtLeast(roots)),
+            Outcome::Truth(true),
+        ) => roots,
+        (&Ask::When(_, Requirement::AtMost(roots)), Outcome::Truth(false)) => {
+            roots.saturating_add(1)
+        }
         (Ask::When(_, Requirement::AllReal), Outcome::Truth(true)) => degree,
         _ => return Vec::new(),
     };
     let with_doubles = |doubles: usize| real([vec![1; roots - doubles], vec![2; doubles]].concat());
-    (0..=roots.min(2)).filter(|doubles| roots.saturating_add(*doubles) <= degree).map(with_doubles).collect()
+    (0..=roots.min(2))
+        .filter(|doubles| roots.saturating_add(*doubles) <= degree)
+        .map(with_doubles)
+        .collect()
 }
 
 /// Looks for an example of an outcome among polynomials with small roots.
@@ -116,7 +139,11 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
                     if let Some(point) = chart.guess(&problem.basis, &mut random, 2 + tried / 6) {
                         examples.offer(problem, point);
                     }
-                    left = if examples.is_integral(outcome) { left.min(GUESSES_AFTER_SUCCESS) - 1 } else { left };
+                    left = if examples.is_integral(outcome) {
+                        left.min(GUESSES_AFTER_SUCCESS) - 1
+                    } else {
+                        left
+                    };
                     if left == 0 {
                         return;
                     }

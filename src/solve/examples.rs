@@ -29,7 +29,12 @@ pub struct Examples {
 impl Examples {
     pub fn new(problem: &Problem<'_>, diagram: Option<Diagram<Outcome>>) -> Self {
         let outcomes = diagram.as_ref().map_or(Vec::new(), |diagram| diagram.values().to_vec());
-        Self { diagram, best: vec![None; outcomes.len()], outcomes, parameters: problem.parameters() }
+        Self {
+            diagram,
+            best: vec![None; outcomes.len()],
+            outcomes,
+            parameters: problem.parameters(),
+        }
     }
 
     /// Takes a diagram that came after the first examples.
@@ -59,7 +64,8 @@ impl Examples {
 
     /// Whether the outcome has an example in integers.
     pub fn is_integral(&self, outcome: usize) -> bool {
-        self.is_rational(outcome) && self.best[outcome].as_ref().is_some_and(|(height, _)| !height.has_fraction)
+        self.is_rational(outcome)
+            && self.best[outcome].as_ref().is_some_and(|(height, _)| !height.has_fraction)
     }
 
     fn height(&self, point: &Point) -> Height {
@@ -103,7 +109,8 @@ impl Examples {
     }
 
     fn at(&self, problem: &Problem<'_>, values: impl IntoIterator<Item = Rat>) -> Point {
-        let put = |point: Point, (&var, value): (&Var, Rat)| point.with(var, Coordinate::Rational(value));
+        let put =
+            |point: Point, (&var, value): (&Var, Rat)| point.with(var, Coordinate::Rational(value));
         self.parameters.iter().zip(values).fold(problem.basis.constants().clone(), put)
     }
 
@@ -126,7 +133,9 @@ impl Examples {
             });
             let point = self.at(problem, values.into_iter().map(|value| Int::from(value).into()));
             let height = self.height(&point);
-            let may_improve = |&outcome: &usize| self.best[outcome].as_ref().is_none_or(|(best, _)| height < *best);
+            let may_improve = |&outcome: &usize| {
+                self.best[outcome].as_ref().is_none_or(|(best, _)| height < *best)
+            };
             if wanted.iter().any(may_improve) {
                 self.offer(problem, point);
             } else if tried < most {
@@ -136,10 +145,21 @@ impl Examples {
     }
 
     /// Fixes all parameters but one at random, and tries every cell that `polys` cut from that line.
-    pub fn try_a_line(&mut self, problem: &mut Problem<'_>, polys: &[Poly], random: &mut Random, height: i64) {
+    pub fn try_a_line(
+        &mut self,
+        problem: &mut Problem<'_>,
+        polys: &[Poly],
+        random: &mut Random,
+        height: i64,
+    ) {
         let free = self.parameters[random.below(self.parameters.len())];
-        let fix = |point: Point, &var: &Var| point.with(var, random.between(-height, height).into());
-        let base = self.parameters.iter().filter(|&&var| var != free).fold(problem.basis.constants().clone(), fix);
+        let fix =
+            |point: Point, &var: &Var| point.with(var, random.between(-height, height).into());
+        let base = self
+            .parameters
+            .iter()
+            .filter(|&&var| var != free)
+            .fold(problem.basis.constants().clone(), fix);
         let stack = Stack::new(&base, free, polys);
         for cell in 0..=2 * stack.sections.len() {
             self.offer(problem, stack.sample(cell));
@@ -149,9 +169,13 @@ impl Examples {
     /// Scales each rational example, as far as homogeneity allows, towards small integers.
     pub fn rescale(&mut self, problem: &mut Problem<'_>) {
         let scalings = problem.scalings();
-        for (outcome, weights) in (0..self.outcomes.len()).flat_map(|k| scalings.iter().map(move |w| (k, w))) {
+        for (outcome, weights) in
+            (0..self.outcomes.len()).flat_map(|k| scalings.iter().map(move |w| (k, w)))
+        {
             for prime in [2, 3, 5, 7, 11, 13] {
-                for factor in [Rat::from(Int::from(prime)), Rat::new(Int::from(1), Int::from(prime))] {
+                for factor in
+                    [Rat::from(Int::from(prime)), Rat::new(Int::from(1), Int::from(prime))]
+                {
                     while self.scale(problem, outcome, weights, &factor) {}
                 }
             }
@@ -159,20 +183,39 @@ impl Examples {
     }
 
     /// Whether scaling by `factor` gave a simpler example. Smaller denominators count as progress.
-    fn scale(&mut self, problem: &mut Problem<'_>, outcome: usize, weights: &[i64], factor: &Rat) -> bool {
-        let Some((height, point)) = self.best[outcome].clone().filter(|(height, _)| height.irrationals == 0) else {
+    fn scale(
+        &mut self,
+        problem: &mut Problem<'_>,
+        outcome: usize,
+        weights: &[i64],
+        factor: &Rat,
+    ) -> bool {
+        let Some((height, point)) =
+            self.best[outcome].clone().filter(|(height, _)| height.irrationals == 0)
+        else {
             return false;
         };
-        let values: Vec<Rat> = self.parameters.iter().filter_map(|&var| point.get(var)?.rational().cloned()).collect();
-        let power = |weight: i64| Rat::new(factor.numer().pow(weight.unsigned_abs() as u32), factor.denom().pow(weight.unsigned_abs() as u32));
+        let values: Vec<Rat> =
+            self.parameters.iter().filter_map(|&var| point.get(var)?.rational().cloned()).collect();
+        let power = |weight: i64| {
+            Rat::new(
+                factor.numer().pow(weight.unsigned_abs() as u32),
+                factor.denom().pow(weight.unsigned_abs() as u32),
+            )
+        };
         if weights.iter().any(|weight| weight.abs() > 200) {
             return false;
         }
-        let scaled = values.iter().zip(weights).map(|(v, &w)| if w < 0 { v / power(w) } else { v * power(w) });
+        let scaled = values
+            .iter()
+            .zip(weights)
+            .map(|(v, &w)| if w < 0 { v / power(w) } else { v * power(w) });
         let scaled: Vec<Rat> = scaled.collect();
-        let denominators = |values: &[Rat]| values.iter().fold(Int::from(1), |product, v| product * v.denom());
+        let denominators =
+            |values: &[Rat]| values.iter().fold(Int::from(1), |product, v| product * v.denom());
         let point = self.at(problem, scaled.iter().cloned());
-        let progress = (denominators(&scaled), self.height(&point)) < (denominators(&values), height);
+        let progress =
+            (denominators(&scaled), self.height(&point)) < (denominators(&values), height);
         let is_better = progress && self.offer(problem, point.clone()) == Some(outcome);
         if is_better {
             self.best[outcome] = Some((self.height(&point), point));
@@ -187,6 +230,10 @@ fn shell(length: usize, size: i64, most: usize) -> Vec<Vec<i64>> {
         return if size == 0 { vec![Vec::new()] } else { Vec::new() };
     }
     let lasts = (0..=size).flat_map(|k| [k, -k]).skip(1);
-    let with = |last: i64| shell(length - 1, size - last.abs(), most).into_iter().map(move |rest| [rest, vec![last]].concat());
+    let with = |last: i64| {
+        shell(length - 1, size - last.abs(), most)
+            .into_iter()
+            .map(move |rest| [rest, vec![last]].concat())
+    };
     lasts.flat_map(with).take(most).collect()
 }

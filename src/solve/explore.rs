@@ -64,20 +64,27 @@ fn follow(probe: &mut Probe, answer: &Answer, record: &Explanation, point: &Poin
     probe.lists = vec![None; record.sequences.len()];
     for call in &record.calls {
         let mut passes = call.parent.is_none_or(|parent| probe.path[parent])
-            && call.guard.as_ref().is_none_or(|(p, signs)| sign(p).is_none_or(|sign| signs.contains(sign)));
+            && call
+                .guard
+                .as_ref()
+                .is_none_or(|(p, signs)| sign(p).is_none_or(|sign| signs.contains(sign)));
         let sequence = call.sequence.map(|place| (place, &record.sequences[place]));
         if let Some((place, sequence)) = sequence.filter(|_| passes)
             && let Some(lists) = &sequence.lists
         {
             if probe.lists[place].is_none() {
-                let signs: Option<Vec<Sign>> = sequence.entries.iter().map(|(_, entry)| sign(&entry.numerator)).collect();
+                let signs: Option<Vec<Sign>> =
+                    sequence.entries.iter().map(|(_, entry)| sign(&entry.numerator)).collect();
                 probe.lists[place] = signs.map(SignList);
             }
             if let (Some(sought), Some(list)) = (call.sought, &probe.lists[place]) {
                 passes = lists.rule.counts(list).is_ok_and(|counts| sought.admits(counts));
             }
         }
-        probe.path.push(passes && (call.outcomes.is_empty() || outcome.is_some_and(|o| call.outcomes.contains(o))));
+        probe.path.push(
+            passes
+                && (call.outcomes.is_empty() || outcome.is_some_and(|o| call.outcomes.contains(o))),
+        );
     }
 }
 
@@ -85,13 +92,16 @@ fn find_roots(probe: &mut Probe, query: &Query, point: &Point) {
     let (x, interval) = (query.symbols.x(), query.interval.clone().unwrap_or_default());
     let own = match (&query.ask, subject(query)) {
         (_, Some(subject)) => Some(subject.clone()),
-        (Ask::Sequence(subject, _), _) => Some(Subject { polynomial: subject.numerator.clone(), poles: Poly::one() }),
+        (Ask::Sequence(subject, _), _) => {
+            Some(Subject { polynomial: subject.numerator.clone(), poles: Poly::one() })
+        }
         _ => None,
     };
     let polys = match (&query.ask, &own) {
         (_, Some(subject)) => vec![subject.polynomial.clone()],
         (Ask::Quantified(_, body), _) if query.symbols.second.is_none() => {
-            let mut polys: Vec<Poly> = body.tests().into_iter().map(|(p, _)| p.normalized()).collect();
+            let mut polys: Vec<Poly> =
+                body.tests().into_iter().map(|(p, _)| p.normalized()).collect();
             polys.sort();
             polys.dedup();
             polys
@@ -103,7 +113,8 @@ fn find_roots(probe: &mut Probe, query: &Query, point: &Point) {
         let at = point.with(x, value.clone());
         let is_pole = own.as_ref().is_some_and(|subject| at.is_zero(&subject.poles));
         let counted = !is_pole && membership(&interval, x).holds(&mut |end| at.sign(end));
-        let multiplicity = section.roots.iter().map(|&(_, multiplicity)| multiplicity).max().unwrap_or(1);
+        let multiplicity =
+            section.roots.iter().map(|&(_, multiplicity)| multiplicity).max().unwrap_or(1);
         let text = text_of(&value);
         let position = value.bounds().0.to_f64().unwrap_or(f64::NAN);
         probe.roots.push(ProbedRoot { position, text, multiplicity, counted });
@@ -141,14 +152,21 @@ pub fn next_threshold(
     limits: &Limits,
 ) -> Result<Option<Number>, SolveError> {
     guarded(limits, || {
-        let (fixed, first) = (constants(&answer.query.symbols), answer.query.symbols.constants.len());
+        let (fixed, first) =
+            (constants(&answer.query.symbols), answer.query.symbols.constants.len());
         let var = first + parameter;
         let others = values.iter().zip(first..).filter(|&(_, other)| other != var);
-        let base = others.fold(fixed.clone(), |base, (value, other)| base.with(other, fixed.coordinate_of(value, other)));
-        let polys: Vec<Poly> = answer.polynomials.iter().map(|named| named.value.numerator.clone()).collect();
+        let base = others.fold(fixed.clone(), |base, (value, other)| {
+            base.with(other, fixed.coordinate_of(value, other))
+        });
+        let polys: Vec<Poly> =
+            answer.polynomials.iter().map(|named| named.value.numerator.clone()).collect();
         let stack = Stack::new(&base, var, if answer.cases.is_empty() { &[] } else { &polys });
-        let cases: Vec<Option<usize>> =
-            stack.cells().filter(|signs| !signs.is_empty()).map(|signs| answer.case_where(|k| signs[k])).collect();
+        let cases: Vec<Option<usize>> = stack
+            .cells()
+            .filter(|signs| !signs.is_empty())
+            .map(|signs| answer.case_where(|k| signs[k]))
+            .collect();
         let own = fixed.coordinate_of(&values[parameter], var);
         let mut thresholds = (0..stack.sections.len()).filter(|&k| {
             let order = stack.sections[k].value.compare(&own, &base, var);

@@ -25,9 +25,12 @@ pub fn along_the_line(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         );
         (Call { title: format!("Thresholds({name})"), ..Call::default() }, sentence)
     });
-    let outcomes: Vec<Option<usize>> =
-        (0..=2 * stack.sections.len()).map(|cell| examples.offer(problem, stack.sample(cell))).collect();
-    problem.recorder.leave(|| format!("One exact value decides each of the {} pieces of the line.", outcomes.len()));
+    let outcomes: Vec<Option<usize>> = (0..=2 * stack.sections.len())
+        .map(|cell| examples.offer(problem, stack.sample(cell)))
+        .collect();
+    problem.recorder.leave(|| {
+        format!("One exact value decides each of the {} pieces of the line.", outcomes.len())
+    });
 
     let mut findings = Findings::default();
     let threshold = |section: usize| {
@@ -38,7 +41,8 @@ pub fn along_the_line(problem: &mut Problem<'_>, effort: Effort) -> Findings {
     for run in outcomes.chunk_by(|a, b| a == b) {
         let last = first + run.len() - 1;
         if let Some(outcome) = run[0] {
-            let from = if first == 0 { Bound::NegativeInfinity } else { threshold((first - 1) / 2) };
+            let from =
+                if first == 0 { Bound::NegativeInfinity } else { threshold((first - 1) / 2) };
             let to = if last + 1 == outcomes.len() { Bound::Infinity } else { threshold(last / 2) };
             let range = Range { from, to, closed: [first % 2 == 1, last % 2 == 1] };
             findings.line.push((range, examples.outcomes[outcome].clone()));
@@ -52,7 +56,11 @@ pub fn along_the_line(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         let allowances = (0..).map(|doublings| effort.allow(20) << doublings);
         let short = allowances.filter_map(|allowance| table.condition(number, allowance)).next();
         let condition = Form::Short(short.expect("the search is endless").formula);
-        findings.cases.push(Finding { outcome: outcome.clone(), condition, example: Some(example) });
+        findings.cases.push(Finding {
+            outcome: outcome.clone(),
+            condition,
+            example: Some(example),
+        });
     }
     findings
 }
@@ -79,9 +87,13 @@ fn separating_table(
         let mut rows: Vec<(Vec<Signs>, usize)> = Vec::new();
         for (cell, signs) in current.cells().enumerate() {
             // A threshold ends one piece and is the next.
-            let is_threshold = |section: usize| current.sections[section].roots.iter().any(|&(k, _)| k < borders);
+            let is_threshold =
+                |section: usize| current.sections[section].roots.iter().any(|&(k, _)| k < borders);
             piece += usize::from(cell > 0 && is_threshold((cell - 1) / 2));
-            rows.extend(outcomes[piece].map(|outcome| (signs.into_iter().map(Signs::from).collect(), outcome)));
+            rows.extend(
+                outcomes[piece]
+                    .map(|outcome| (signs.into_iter().map(Signs::from).collect(), outcome)),
+            );
         }
         rows.sort();
         rows.dedup();

@@ -32,7 +32,8 @@ use crate::syntax::{Ask, Query};
 /// If the time or the memory that the options allow runs out, or another limit is passed.
 pub fn solve(query: &Query, options: &Options) -> Result<Answer, SolveError> {
     guarded(&options.limits, || {
-        let mut problem = Problem::new(query, if options.steps { Recorder::on() } else { Recorder::off() });
+        let mut problem =
+            Problem::new(query, if options.steps { Recorder::on() } else { Recorder::off() });
         let mut members = Vec::new();
         let mut answer = match (&query.ask, query.symbols.parameters.len()) {
             (Ask::Sequence(subject, form), _) => single::determinants(&problem, subject, *form),
@@ -50,7 +51,10 @@ pub fn solve(query: &Query, options: &Options) -> Result<Answer, SolveError> {
             }
         };
         if matches!(&query.ask, Ask::Roots(subject) if !subject.poles.is_constant()) {
-            answer.notes.push("The signs are those of the numerator, once common factors are cancelled.".to_owned());
+            answer.notes.push(
+                "The signs are those of the numerator, once common factors are cancelled."
+                    .to_owned(),
+            );
         }
         answer.explanation = explain::explain(problem, &answer, options.effort, &members);
         answer
@@ -62,7 +66,10 @@ fn guarded<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, SolveError
     match catch_unwind(AssertUnwindSafe(|| budget::run(limits, work))) {
         Ok(result) => Ok(result?),
         Err(panic) => {
-            let text = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+            let text = panic
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or_else(|| panic.downcast_ref::<&str>().copied());
             Err(SolveError::Internal(text.unwrap_or("a check failed").to_owned()))
         }
     }

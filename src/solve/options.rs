@@ -20,11 +20,12 @@ pub enum Effort {
 impl Effort {
     /// An allowance of work, given in millions of units at normal effort.
     pub(super) fn allow(self, millions: u64) -> u64 {
-        millions * match self {
-            Self::Quick => 100_000,
-            Self::Normal => 1_000_000,
-            Self::Thorough => 30_000_000,
-        }
+        millions
+            * match self {
+                Self::Quick => 100_000,
+                Self::Normal => 1_000_000,
+                Self::Thorough => 30_000_000,
+            }
     }
 }
 
@@ -81,10 +82,14 @@ pub enum SolveError {
     #[error("stopped")]
     Cancelled,
     /// The timeout passed.
-    #[error("out of time; fix a parameter with `at`, lower the effort, or allow more with `--timeout`")]
+    #[error(
+        "out of time; fix a parameter with `at`, lower the effort, or allow more with `--timeout`"
+    )]
     OutOfTime,
     /// The memory limit would have been passed.
-    #[error("this would pass the memory limit; fix a parameter with `at`, or allow more with `--max-memory`")]
+    #[error(
+        "this would pass the memory limit; fix a parameter with `at`, or allow more with `--max-memory`"
+    )]
     OutOfMemory,
     /// Another limit was passed; the text names it.
     #[error("{0}")]

@@ -11,7 +11,9 @@ use crate::method::psi::root_formulas;
 use crate::method::quantifier::{eliminate, eliminate_pair};
 use crate::method::restriction::{membership, without_poles};
 use crate::method::steps::Recorder;
-use crate::region::{Basis, Coordinate, Diagram, Factor, Formula, Point, Product, gradings, project};
+use crate::region::{
+    Basis, Coordinate, Diagram, Factor, Formula, Point, Product, gradings, project,
+};
 use crate::syntax::{Ask, Constant, Interval, Quantifier, Query, Requirement, Subject, Symbols};
 
 pub struct Problem<'q> {
@@ -29,7 +31,10 @@ pub fn constants(symbols: &Symbols) -> Point {
         let value = match constant {
             Constant::Pi => Coordinate::pi(),
             Constant::Sqrt(n) => {
-                point.roots(&(Poly::var(var).pow(2) - Poly::constant(n.clone())), var).swap_remove(1).0
+                point
+                    .roots(&(Poly::var(var).pow(2) - Poly::constant(n.clone())), var)
+                    .swap_remove(1)
+                    .0
             }
         };
         point.with(var, value)
@@ -49,8 +54,12 @@ pub fn subject(query: &Query) -> Option<&Subject> {
 fn count_outcome(ask: &Ask, roots: Option<usize>) -> Outcome {
     match *ask {
         Ask::When(_, Requirement::Exactly(n)) => Outcome::Truth(roots == Some(n)),
-        Ask::When(_, Requirement::AtLeast(n)) => Outcome::Truth(roots.is_none_or(|roots| roots >= n)),
-        Ask::When(_, Requirement::AtMost(n)) => Outcome::Truth(roots.is_some_and(|roots| roots <= n)),
+        Ask::When(_, Requirement::AtLeast(n)) => {
+            Outcome::Truth(roots.is_none_or(|roots| roots >= n))
+        }
+        Ask::When(_, Requirement::AtMost(n)) => {
+            Outcome::Truth(roots.is_some_and(|roots| roots <= n))
+        }
         _ => roots.map_or(Outcome::ZeroPolynomial, Outcome::Count),
     }
 }
@@ -95,7 +104,9 @@ impl<'q> Problem<'q> {
         let cx = &mut self.context();
         let outcomes = match (&query.ask, subject(query), y) {
             (Ask::Quantified(_, body), _, Some(y)) => truth(eliminate_pair(cx, body, interval, y)),
-            (Ask::Quantified(quantifier, body), ..) => truth(eliminate(cx, *quantifier, body, interval)),
+            (Ask::Quantified(quantifier, body), ..) => {
+                truth(eliminate(cx, *quantifier, body, interval))
+            }
             (ask, Some(subject), _) => without_poles(cx, subject, &mut |cx, p| match ask {
                 Ask::Classify(_) => classify(cx, &p, interval),
                 Ask::Roots(_) => root_formulas(cx, &p, interval),
@@ -106,30 +117,45 @@ impl<'q> Problem<'q> {
             _ => unreachable!("interval polynomials and sequences have no cases to tell apart"),
         };
         self.is_explained = true;
-        assumed.filter_map(|&holds| holds.then_some(())).zip(&outcomes, |(), outcome| Some(outcome.clone()))
+        assumed
+            .filter_map(|&holds| holds.then_some(()))
+            .zip(&outcomes, |(), outcome| Some(outcome.clone()))
     }
 
     /// Under a quantifier: values of the variables that make `exists` true or `forall` false.
     pub fn decisive_values(&mut self, point: &Point) -> Option<Point> {
         let Ask::Quantified(quantifier, body) = &self.query.ask else { return None };
-        let sought = if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
+        let sought =
+            if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
         let (x, y) = (self.x(), self.y());
-        solution(&mut self.basis, &Formula::and([sought, membership(&self.interval, x)]), point, x, y)
+        solution(
+            &mut self.basis,
+            &Formula::and([sought, membership(&self.interval, x)]),
+            point,
+            x,
+            y,
+        )
     }
 
     /// The outcome at a point, by root isolation. `place` describes a root under `roots`.
-    pub fn outcome_with(&mut self, point: &Point, place: impl FnMut(&Coordinate) -> Place) -> Outcome {
+    pub fn outcome_with(
+        &mut self,
+        point: &Point,
+        place: impl FnMut(&Coordinate) -> Place,
+    ) -> Outcome {
         let ask = &self.query.ask;
         let Some(subject) = subject(self.query) else {
             let is_found = self.decisive_values(point).is_some();
-            return Outcome::Truth(is_found == matches!(ask, Ask::Quantified(Quantifier::Exists, _)));
+            return Outcome::Truth(
+                is_found == matches!(ask, Ask::Quantified(Quantifier::Exists, _)),
+            );
         };
         let interval = &self.interval;
         match (ask, Specialised::new(subject, point, self.x())) {
             (Ask::Stable(_, region), p) => Outcome::Truth(p.is_some_and(|p| p.is_stable(*region))),
-            (Ask::When(_, Requirement::AllReal), p) => {
-                Outcome::Truth(p.is_some_and(|p| p.real_multiplicities(interval).iter().sum::<usize>() == p.degree()))
-            }
+            (Ask::When(_, Requirement::AllReal), p) => Outcome::Truth(p.is_some_and(|p| {
+                p.real_multiplicities(interval).iter().sum::<usize>() == p.degree()
+            })),
             (Ask::Classify(_), Some(p)) => Outcome::Classified(p.classification(interval)),
             (Ask::Roots(_), Some(p)) => Outcome::Roots(p.layout(interval, place)),
             (_, p) => count_outcome(ask, p.map(|p| p.real_multiplicities(interval).len())),
@@ -145,10 +171,14 @@ impl<'q> Problem<'q> {
     pub fn inputs(&self) -> Vec<Poly> {
         let mut polys = match (&self.query.ask, subject(self.query)) {
             (_, Some(subject)) => vec![subject.polynomial.clone(), subject.poles.clone()],
-            (Ask::Quantified(_, body), _) => body.tests().into_iter().map(|(p, _)| p.clone()).collect(),
+            (Ask::Quantified(_, body), _) => {
+                body.tests().into_iter().map(|(p, _)| p.clone()).collect()
+            }
             _ => Vec::new(),
         };
-        polys.extend(membership(&self.interval, self.x()).tests().into_iter().map(|(p, _)| p.clone()));
+        polys.extend(
+            membership(&self.interval, self.x()).tests().into_iter().map(|(p, _)| p.clone()),
+        );
         polys
     }
 
@@ -164,7 +194,8 @@ impl<'q> Problem<'q> {
         let mut factors = match diagram.filter(|_| !self.has_borders()) {
             Some(diagram) => diagram.factors(),
             None => {
-                let products: Vec<Product> = self.inputs().iter().map(|p| self.basis.product(p)).collect();
+                let products: Vec<Product> =
+                    self.inputs().iter().map(|p| self.basis.product(p)).collect();
                 let mut factors: Vec<Factor> = products.iter().flat_map(Product::ids).collect();
                 factors.sort_unstable();
                 factors.dedup();
@@ -172,7 +203,8 @@ impl<'q> Problem<'q> {
                 variables.fold(factors, |factors, var| project(&mut self.basis, &factors, var))
             }
         };
-        factors.extend(self.assumptions().tests().into_iter().flat_map(|(product, _)| product.ids()));
+        factors
+            .extend(self.assumptions().tests().into_iter().flat_map(|(product, _)| product.ids()));
         factors.sort_unstable();
         factors.dedup();
         factors

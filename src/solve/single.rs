@@ -26,19 +26,30 @@ pub fn without_parameters(problem: &mut Problem<'_>) -> Answer {
         return Answer::new(problem.query);
     }
     problem.recorder.enter(|| {
-        (Call { title: "Isolate".to_owned(), ..Call::default() }, "With no parameters, isolate the roots exactly.".to_owned())
+        (
+            Call { title: "Isolate".to_owned(), ..Call::default() },
+            "With no parameters, isolate the roots exactly.".to_owned(),
+        )
     });
-    problem.recorder.leave(|| "That gives the answer; the calls that follow show it by sign lists.".to_owned());
+    problem
+        .recorder
+        .leave(|| "That gives the answer; the calls that follow show it by sign lists.".to_owned());
     if let Ask::Quantified(quantifier, _) = problem.query.ask {
         let decisive = problem.decisive_values(&point);
         let holds = decisive.is_some() == (quantifier == Quantifier::Exists);
         let variables = x..x + 1 + usize::from(problem.query.symbols.second.is_some());
-        let values: Option<Vec<Number>> = decisive.and_then(|at| variables.map(|var| at.number(var, x)).collect());
+        let values: Option<Vec<Number>> =
+            decisive.and_then(|at| variables.map(|var| at.number(var, x)).collect());
         let kind = if holds { Evidence::Example } else { Evidence::CounterExample };
         return with_outcome(problem, Outcome::Truth(holds), values.map(kind));
     }
     let value = |root: &Coordinate| {
-        Place::Value(point.with(x, root.clone()).number(x, x).expect("a root lies directly over the constants"))
+        Place::Value(
+            point
+                .with(x, root.clone())
+                .number(x, x)
+                .expect("a root lies directly over the constants"),
+        )
     };
     let outcome = problem.outcome_with(&point, value);
     with_outcome(problem, outcome, None)
@@ -50,24 +61,32 @@ pub fn interval_zeros(problem: &Problem<'_>, family: &IntervalPolynomial) -> Ans
     let are_joined = paper_joins(&pieces);
     let mut answer = with_outcome(problem, Outcome::Zeros(pieces), None);
     if are_joined {
-        answer.notes.push("Zhang and Deng count the two unbounded zeros as one, joined at infinity.".to_owned());
+        answer.notes.push(
+            "Zhang and Deng count the two unbounded zeros as one, joined at infinity.".to_owned(),
+        );
     }
     answer
 }
 
 /// Also gives the members that were tested.
-pub fn stable_family(problem: &mut Problem<'_>, family: &IntervalPolynomial) -> (Answer, Vec<Poly>) {
+pub fn stable_family(
+    problem: &mut Problem<'_>,
+    family: &IntervalPolynomial,
+) -> (Answer, Vec<Poly>) {
     let (x, point, mut tested) = (problem.x(), Point::default(), Vec::new());
     let mut is_stable = |member: &UPoly| {
         let subject = Subject { polynomial: member.to_poly(x), poles: Poly::one() };
         tested.push(subject.polynomial.clone());
         Specialised::new(&subject, &point, x).is_some_and(|p| p.is_stable(Stability::HalfPlane))
     };
-    let unstable = kharitonov(family, &mut is_stable, &mut problem.recorder).map(|member: Vec<Rat>| {
-        let denominator = member.iter().fold(Int::from(1), |lcm, c| num_integer::lcm(lcm, c.denom().clone()));
-        let whole = UPoly::new(member.iter().map(|c| (c * &denominator).to_integer()).collect());
-        Evidence::UnstableMember(Scaled { numerator: whole.to_poly(x), denominator })
-    });
+    let unstable =
+        kharitonov(family, &mut is_stable, &mut problem.recorder).map(|member: Vec<Rat>| {
+            let denominator =
+                member.iter().fold(Int::from(1), |lcm, c| num_integer::lcm(lcm, c.denom().clone()));
+            let whole =
+                UPoly::new(member.iter().map(|c| (c * &denominator).to_integer()).collect());
+            Evidence::UnstableMember(Scaled { numerator: whole.to_poly(x), denominator })
+        });
     (with_outcome(problem, Outcome::Truth(unstable.is_none()), unstable), tested)
 }
 

@@ -81,11 +81,16 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
 
 impl Search<'_, '_> {
     fn possible(&self) -> Vec<usize> {
-        (0..self.examples.outcomes.len()).filter(|outcome| !self.refuted.contains(outcome)).collect()
+        (0..self.examples.outcomes.len())
+            .filter(|outcome| !self.refuted.contains(outcome))
+            .collect()
     }
 
     fn undecided(&self) -> Vec<usize> {
-        self.possible().into_iter().filter(|&outcome| self.examples.point(outcome).is_none()).collect()
+        self.possible()
+            .into_iter()
+            .filter(|&outcome| self.examples.point(outcome).is_none())
+            .collect()
     }
 
     fn refute(&mut self, number: usize, reason: &str) {
@@ -93,11 +98,21 @@ impl Search<'_, '_> {
         let outcome = &self.examples.outcomes[number];
         let recorder = &mut self.problem.recorder;
         recorder.enter(|| {
-            let call = Call { title: "Refute".to_owned(), outcomes: vec![outcome.clone()], ..Call::default() };
-            (call, "The sign lists allow this case; find whether any parameter values give it.".to_owned())
+            let call = Call {
+                title: "Refute".to_owned(),
+                outcomes: vec![outcome.clone()],
+                ..Call::default()
+            };
+            (
+                call,
+                "The sign lists allow this case; find whether any parameter values give it."
+                    .to_owned(),
+            )
         });
         recorder.leave(|| reason.to_owned());
-        recorder.with(|record| record.dropped.push(Dropped { outcome: outcome.clone(), reason: reason.to_owned() }));
+        recorder.with(|record| {
+            record.dropped.push(Dropped { outcome: outcome.clone(), reason: reason.to_owned() })
+        });
     }
 
     /// Decides every cell, and refines the cells until their signs tell the outcomes apart.
@@ -120,23 +135,33 @@ impl Search<'_, '_> {
             let sentence = "Cut the parameter space into cells on which the outcome cannot change.";
             (Call { title: "Cells".to_owned(), ..Call::default() }, sentence.to_owned())
         });
-        self.problem.recorder.leave(|| format!("One exact point decides each of the {cells} cells."));
+        self.problem
+            .recorder
+            .leave(|| format!("One exact point decides each of the {cells} cells."));
         for outcome in self.undecided() {
-            self.refute(outcome, &format!("It holds on none of the {cells} cells that make up the parameter space."));
+            self.refute(
+                outcome,
+                &format!("It holds on none of the {cells} cells that make up the parameter space."),
+            );
         }
     }
 
     fn find_examples(&mut self) {
         phase("finding examples");
         let (possible, allowance) = (self.possible(), self.effort.allow(GUESSING));
-        attempt(allowance, || self.examples.try_small_points(self.problem, &possible, SMALL_POINTS));
+        attempt(allowance, || {
+            self.examples.try_small_points(self.problem, &possible, SMALL_POINTS)
+        });
         for outcome in possible {
             if !self.examples.is_integral(outcome) {
-                attempt(allowance, || chosen_roots::guess(self.problem, &mut self.examples, outcome));
+                attempt(allowance, || {
+                    chosen_roots::guess(self.problem, &mut self.examples, outcome)
+                });
             }
         }
         let factors = self.examples.diagram.as_ref().map_or(Vec::new(), Diagram::factors);
-        let polys: Vec<Poly> = factors.iter().map(|&f| self.problem.basis.polynomial(f).clone()).collect();
+        let polys: Vec<Poly> =
+            factors.iter().map(|&f| self.problem.basis.polynomial(f).clone()).collect();
         let mut random = Random::new(2);
         attempt(allowance, || {
             for tried in (0..60).take_while(|_| !polys.is_empty()) {
@@ -155,8 +180,14 @@ impl Search<'_, '_> {
     }
 
     fn numbered(&self) -> Option<Diagram<usize>> {
-        let number = |outcome: &Outcome| self.examples.outcomes.iter().position(|other| other == outcome);
-        Some(self.examples.diagram.as_ref()?.filter_map(|o| number(o).filter(|n| !self.refuted.contains(n))))
+        let number =
+            |outcome: &Outcome| self.examples.outcomes.iter().position(|other| other == outcome);
+        Some(
+            self.examples
+                .diagram
+                .as_ref()?
+                .filter_map(|o| number(o).filter(|n| !self.refuted.contains(n))),
+        )
     }
 
     /// Takes the undecided outcomes one by one, in ever larger shares of the allowance.
@@ -179,10 +210,17 @@ impl Search<'_, '_> {
         let (problem, examples) = (&mut *self.problem, &mut self.examples);
         match attempt(allowance, || chosen_roots::decide(problem, examples, outcome)).flatten() {
             Some(true) => return,
-            Some(false) => return self.refute(outcome, "It holds on no cell of the polynomials with such repeated roots."),
+            Some(false) => {
+                return self.refute(
+                    outcome,
+                    "It holds on no cell of the polynomials with such repeated roots.",
+                );
+            }
             None => {}
         }
-        let Some(charts) = table.and_then(|table| attempt(allowance, || proofs::charts(problem, table, outcome))) else {
+        let Some(charts) =
+            table.and_then(|table| attempt(allowance, || proofs::charts(problem, table, outcome)))
+        else {
             return;
         };
         let mut is_refuted = true;
@@ -209,9 +247,13 @@ impl Search<'_, '_> {
             let mut allowance = self.effort.allow(SHORTENING);
             let condition = loop {
                 // Of two outcomes, each is the other's negation.
-                let negation = first.take().map(|short| Short { formula: short.formula.negated(), ..short });
+                let negation =
+                    first.take().map(|short| Short { formula: short.formula.negated(), ..short });
                 let shortest = negation.or_else(|| {
-                    let each = own.iter().chain(&self.surveyed).filter_map(|table| table.condition(outcome, allowance));
+                    let each = own
+                        .iter()
+                        .chain(&self.surveyed)
+                        .filter_map(|table| table.condition(outcome, allowance));
                     each.min_by_key(|short| short.cost)
                 });
                 match (shortest, &numbered) {
@@ -220,12 +262,18 @@ impl Search<'_, '_> {
                         first = Some(short).filter(|_| possible.len() == 2);
                         break form;
                     }
-                    (None, Some(diagram)) => break Form::Shared(findings.choices.add(diagram, |&n| n == outcome)),
+                    (None, Some(diagram)) => {
+                        break Form::Shared(findings.choices.add(diagram, |&n| n == outcome));
+                    }
                     (None, None) => allowance *= 2,
                 }
             };
             let example = self.examples.point(outcome).cloned();
-            findings.cases.push(Finding { outcome: self.examples.outcomes[outcome].clone(), condition, example });
+            findings.cases.push(Finding {
+                outcome: self.examples.outcomes[outcome].clone(),
+                condition,
+                example,
+            });
         }
         findings
     }

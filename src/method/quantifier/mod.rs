@@ -19,20 +19,32 @@ use crate::syntax::{End, Interval, Quantifier};
 /// The most sign vectors that the condition on the first of two variables may have.
 const MOST_ROWS: usize = 200_000;
 
-pub fn eliminate(cx: &mut Context<'_>, quantifier: Quantifier, body: &Formula<Poly>, interval: &Interval) -> Diagram<bool> {
+pub fn eliminate(
+    cx: &mut Context<'_>,
+    quantifier: Quantifier,
+    body: &Formula<Poly>,
+    interval: &Interval,
+) -> Diagram<bool> {
     match quantifier {
         Quantifier::Exists => exists(cx, body, interval, Outcome::Truth),
         Quantifier::ForAll => {
-            exists(cx, &body.clone().negated(), interval, |fails| Outcome::Truth(!fails)).map(|fails| !fails)
+            exists(cx, &body.clone().negated(), interval, |fails| Outcome::Truth(!fails))
+                .map(|fails| !fails)
         }
     }
 }
 
 /// `exists x, y`. The variable of the lowest equation goes first, with the other as a parameter.
-pub fn eliminate_pair(cx: &mut Context<'_>, body: &Formula<Poly>, interval: &Interval, y: Var) -> Diagram<bool> {
+pub fn eliminate_pair(
+    cx: &mut Context<'_>,
+    body: &Formula<Poly>,
+    interval: &Interval,
+    y: Var,
+) -> Diagram<bool> {
     let x = cx.x;
     let lowest = |var: Var| {
-        let equations = body.tests().into_iter().filter(|&(p, signs)| signs == Signs::EQUAL && p.has(var));
+        let equations =
+            body.tests().into_iter().filter(|&(p, signs)| signs == Signs::EQUAL && p.has(var));
         equations.map(|(p, _)| p.degree(var)).min().unwrap_or(usize::MAX)
     };
     let (inner, outer) = if lowest(y) <= lowest(x).max(2) { (y, x) } else { (x, y) };
@@ -41,9 +53,14 @@ pub fn eliminate_pair(cx: &mut Context<'_>, body: &Formula<Poly>, interval: &Int
         cx.x = inner;
         let shadow = exists(cx, &body, &Interval::default(), Outcome::Truth);
         let table = Table::of_diagram(cx.basis, &shadow, |&holds| holds.into(), MOST_ROWS)
-            .unwrap_or_else(|| give_up("removing one variable leaves more sign conditions than the limit"));
-        let test = |(product, signs): (Product, Signs)| Formula::Test(cx.basis.expanded(&product), signs);
-        let shadow = Formula::or(table.disjuncts(1).into_iter().map(|tests| Formula::and(tests.into_iter().map(test))));
+            .unwrap_or_else(|| {
+                give_up("removing one variable leaves more sign conditions than the limit")
+            });
+        let test =
+            |(product, signs): (Product, Signs)| Formula::Test(cx.basis.expanded(&product), signs);
+        let shadow = Formula::or(
+            table.disjuncts(1).into_iter().map(|tests| Formula::and(tests.into_iter().map(test))),
+        );
         cx.x = outer;
         exists(cx, &shadow, &Interval::default(), Outcome::Truth)
     });
@@ -52,13 +69,21 @@ pub fn eliminate_pair(cx: &mut Context<'_>, body: &Formula<Poly>, interval: &Int
 }
 
 /// Whether some x in the interval satisfies `body`. `outcome` is what that means for the query.
-fn exists(cx: &mut Context<'_>, body: &Formula<Poly>, interval: &Interval, outcome: fn(bool) -> Outcome) -> Diagram<bool> {
+fn exists(
+    cx: &mut Context<'_>,
+    body: &Formula<Poly>,
+    interval: &Interval,
+    outcome: fn(bool) -> Outcome,
+) -> Diagram<bool> {
     let x = cx.x;
     if let Formula::Or(parts) = body {
         return cx.as_part(|cx| Diagram::any(parts, |part| exists(cx, part, interval, outcome)));
     }
-    let (moving, fixed): (Vec<_>, Vec<_>) =
-        body.conjuncts().iter().cloned().partition(|part| part.tests().iter().any(|(p, _)| p.has(x)));
+    let (moving, fixed): (Vec<_>, Vec<_>) = body
+        .conjuncts()
+        .iter()
+        .cloned()
+        .partition(|part| part.tests().iter().any(|(p, _)| p.has(x)));
     Diagram::of_formula(&Formula::and(fixed), &mut |p| cx.sign(p)).and(|| {
         let (parts, narrower) = narrowed(moving.clone(), interval, x);
         match &parts[..] {
@@ -73,7 +98,13 @@ fn exists(cx: &mut Context<'_>, body: &Formula<Poly>, interval: &Interval, outco
     })
 }
 
-fn exists_with_sign(cx: &mut Context<'_>, p: &Poly, signs: Signs, interval: &Interval, outcome: fn(bool) -> Outcome) -> Diagram<bool> {
+fn exists_with_sign(
+    cx: &mut Context<'_>,
+    p: &Poly,
+    signs: Signs,
+    interval: &Interval,
+    outcome: fn(bool) -> Outcome,
+) -> Diagram<bool> {
     let opposite: fn(bool) -> Outcome = match outcome(true) {
         Outcome::Truth(true) => |never| Outcome::Truth(!never),
         _ => Outcome::Truth,
@@ -82,12 +113,18 @@ fn exists_with_sign(cx: &mut Context<'_>, p: &Poly, signs: Signs, interval: &Int
 }
 
 /// Moves bounds such as `x > a` into the interval's infinite ends, while another part is left.
-fn narrowed(mut parts: Vec<Formula<Poly>>, interval: &Interval, x: Var) -> (Vec<Formula<Poly>>, Interval) {
+fn narrowed(
+    mut parts: Vec<Formula<Poly>>,
+    interval: &Interval,
+    x: Var,
+) -> (Vec<Formula<Poly>>, Interval) {
     let mut interval = interval.clone();
     for place in (0..parts.len()).rev() {
         let Formula::Test(p, signs) = &parts[place] else { continue };
         let lead = p.leading(x);
-        let Some(slope) = lead.as_constant().filter(|_| p.degree(x) == 1 && parts.len() > 1) else { continue };
+        let Some(slope) = lead.as_constant().filter(|_| p.degree(x) == 1 && parts.len() > 1) else {
+            continue;
+        };
         let side = match (*signs & Signs::UNEQUAL).only().map(|sign| sign * slope.sign()) {
             Some(Sign::Positive) => &mut interval.low,
             Some(_) => &mut interval.high,
@@ -95,7 +132,8 @@ fn narrowed(mut parts: Vec<Formula<Poly>>, interval: &Interval, x: Var) -> (Vec<
         };
         if side.is_none() {
             let (value, closed) = (p.substitute(x, &Poly::zero()), signs.contains(Sign::Zero));
-            let (numerator, denominator) = if slope.sign() == Sign::Positive { (-value, lead) } else { (value, -lead) };
+            let (numerator, denominator) =
+                if slope.sign() == Sign::Positive { (-value, lead) } else { (value, -lead) };
             *side = Some(End { numerator, denominator, closed });
             parts.remove(place);
         }
@@ -128,7 +166,11 @@ fn at_equation(cx: &mut Context<'_>, body: &Formula<Poly>) -> Option<Diagram<boo
     let (equation, rest) = take_equation(body, cx.x)?;
     Some(Diagram::any(factors(cx, &equation), |factor| {
         by_degree(cx, &factor, &mut |cx, p| {
-            if p.is_zero() { exists(cx, &rest, &Interval::default(), Outcome::Truth) } else { at_roots(cx, &p, &rest) }
+            if p.is_zero() {
+                exists(cx, &rest, &Interval::default(), Outcome::Truth)
+            } else {
+                at_roots(cx, &p, &rest)
+            }
         })
     }))
 }
@@ -136,16 +178,24 @@ fn at_equation(cx: &mut Context<'_>, body: &Formula<Poly>) -> Option<Diagram<boo
 /// A solution set begins at -∞, at a root, or just right of a root.
 fn at_test_points(cx: &mut Context<'_>, body: &Formula<Poly>) -> Diagram<bool> {
     let x = cx.x;
-    cx.recorder.say(|| "Try -∞, and each root of each polynomial, at the root and just right of it.".to_owned());
+    cx.recorder.say(|| {
+        "Try -∞, and each root of each polynomial, at the root and just right of it.".to_owned()
+    });
     let far_left = Diagram::of_formula(body, &mut |p| {
         let (degree, mut coefficients) = (p.degree(x), p.coefficients(x));
         coefficients.reverse();
-        cx.first_nonzero(&coefficients).map(|first| first.map_or(Sign::Zero, |(k, s)| s * Sign::alternating(degree - k)))
+        cx.first_nonzero(&coefficients)
+            .map(|first| first.map_or(Sign::Zero, |(k, s)| s * Sign::alternating(degree - k)))
     });
     // A test that allows zero can begin to hold at a root; one that does not, just right of it.
     let mut starts: Vec<(Poly, bool)> = Vec::new();
     for (p, signs) in body.tests() {
-        starts.extend(factors(cx, p).into_iter().filter(|f| f.has(x)).map(|f| (f, signs.contains(Sign::Zero))));
+        starts.extend(
+            factors(cx, p)
+                .into_iter()
+                .filter(|f| f.has(x))
+                .map(|f| (f, signs.contains(Sign::Zero))),
+        );
     }
     starts.sort_by_key(|(p, at_root)| (p.degree(x), p.clone(), *at_root));
     starts.dedup();
@@ -153,7 +203,9 @@ fn at_test_points(cx: &mut Context<'_>, body: &Formula<Poly>) -> Diagram<bool> {
     let mut far_left = Some(far_left);
     Diagram::any(std::iter::once(None).chain(starts.iter().map(Some)), |start| match start {
         None => far_left.take().unwrap_or_else(Diagram::impossible),
-        Some((p, at_root)) => by_degree(cx, p, &mut |cx, p| at_roots(cx, &p, if *at_root { body } else { &just_right })),
+        Some((p, at_root)) => by_degree(cx, p, &mut |cx, p| {
+            at_roots(cx, &p, if *at_root { body } else { &just_right })
+        }),
     })
 }
 
@@ -162,7 +214,10 @@ fn just_right(p: &Poly, signs: Signs, x: Var) -> Formula<Poly> {
     if !p.has(x) {
         return Formula::test(p.clone(), signs);
     }
-    let deeper = Formula::and([Formula::Test(p.clone(), Signs::EQUAL), just_right(&p.derivative(x).primitive(), signs, x)]);
+    let deeper = Formula::and([
+        Formula::Test(p.clone(), Signs::EQUAL),
+        just_right(&p.derivative(x).primitive(), signs, x),
+    ]);
     Formula::or([Formula::test(p.clone(), signs & Signs::UNEQUAL), deeper])
 }
 
@@ -175,18 +230,26 @@ fn at_roots(cx: &mut Context<'_>, p: &Poly, body: &Formula<Poly>) -> Diagram<boo
     let text = cx.brief(p);
     cx.recorder.enter(|| {
         let how = if degree <= 2 { "by putting in their formulas" } else { "by Tarski queries" };
-        (Call { title: format!("Roots({text})"), ..Call::default() }, format!("Try the real roots of {text}, {how}."))
+        (
+            Call { title: format!("Roots({text})"), ..Call::default() },
+            format!("Try the real roots of {text}, {how}."),
+        )
     });
     let body = body.replace(&mut |g, signs| {
         let rest = remainder(g, p, x);
-        rest.as_constant().map_or(Formula::Test(rest, signs), |c| Formula::Constant(signs.contains(c.sign())))
+        rest.as_constant()
+            .map_or(Formula::Test(rest, signs), |c| Formula::Constant(signs.contains(c.sign())))
     });
-    let holds_at = |cx: &mut Context<'_>, root: &Surd| Diagram::of_formula(&body, &mut |g| sign_at(cx, g, root));
+    let holds_at = |cx: &mut Context<'_>, root: &Surd| {
+        Diagram::of_formula(&body, &mut |g| sign_at(cx, g, root))
+    };
     let result = cx.given_nonzero(&p.leading(x), |cx| match degree {
         1 => holds_at(cx, &Surd::fraction(-p.substitute(x, &Poly::zero()), p.leading(x))),
         2 => {
             let (roots, discriminant) = Surd::quadratic_roots(p, x);
-            cx.sign(&discriminant).is(Signs::AT_LEAST).and(|| Diagram::any(&roots, |root| holds_at(cx, root)))
+            cx.sign(&discriminant)
+                .is(Signs::AT_LEAST)
+                .and(|| Diagram::any(&roots, |root| holds_at(cx, root)))
         }
         _ => match take_equation(&body, x) {
             Some((g, rest)) => gcd_degree(cx, p, &g).then(|&common| match common {

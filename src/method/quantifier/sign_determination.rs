@@ -38,7 +38,12 @@ pub fn at_some_root(cx: &mut Context<'_>, p: &Poly, body: &Formula<Poly>) -> Dia
     search.query(cx, &Poly::one(), p).then(|&roots| match roots {
         _ if roots < fewest => Diagram::impossible(),
         0 => Diagram::constant(false),
-        _ => search.decide(cx, &[Class { signs: Vec::new(), roots, formula: body.clone() }], &[], &[Vec::new()]),
+        _ => search.decide(
+            cx,
+            &[Class { signs: Vec::new(), roots, formula: body.clone() }],
+            &[],
+            &[Vec::new()],
+        ),
     })
 }
 
@@ -48,14 +53,26 @@ impl Search<'_> {
     }
 
     /// TaQ(g · m, p) for each product m.
-    fn queries(&mut self, cx: &mut Context<'_>, g: &Poly, products: &[Poly], p: &Poly) -> Diagram<Vec<i32>> {
+    fn queries(
+        &mut self,
+        cx: &mut Context<'_>,
+        g: &Poly,
+        products: &[Poly],
+        p: &Poly,
+    ) -> Diagram<Vec<i32>> {
         products.iter().fold(Diagram::constant(Vec::new()), |so_far, m| {
             so_far.zip(&self.query(cx, &(g * m), p), |sums, &sum| Some([sums, &[sum][..]].concat()))
         })
     }
 
     /// `candidates` holds enough products of `polys` to tell the classes apart.
-    fn decide(&mut self, cx: &mut Context<'_>, classes: &[Class], polys: &[Poly], candidates: &[Powers]) -> Diagram<bool> {
+    fn decide(
+        &mut self,
+        cx: &mut Context<'_>,
+        classes: &[Class],
+        polys: &[Poly],
+        candidates: &[Powers],
+    ) -> Diagram<bool> {
         spend(1000);
         let (x, p) = (cx.x, self.p);
         if classes.iter().any(|class| class.formula == Formula::TRUE) {
@@ -65,24 +82,32 @@ impl Search<'_> {
         let Some(g) = open.map(|(g, _)| g.clone()).next() else { return Diagram::constant(false) };
         if !g.has(x) {
             return cx.sign(&g).then(|&sign| {
-                let known = |class: &Class| Class { formula: assuming(&class.formula, &g, sign), ..class.clone() };
+                let known = |class: &Class| Class {
+                    formula: assuming(&class.formula, &g, sign),
+                    ..class.clone()
+                };
                 self.decide(cx, &classes.iter().map(known).collect::<Vec<_>>(), polys, candidates)
             });
         }
 
         let (chosen, inverse) = adapted(classes, candidates);
         let product = |powers: &Powers| {
-            polys.iter().zip(powers).fold(Poly::one(), |m, (f, &e)| remainder(&(m * f.pow(e as u32)), p, x))
+            polys
+                .iter()
+                .zip(powers)
+                .fold(Poly::one(), |m, (f, &e)| remainder(&(m * f.pow(e as u32)), p, x))
         };
         let products: Vec<Poly> = chosen.iter().map(product).collect();
         // A query on a product is a known combination of one number for each class.
         let per_class = |sums: &Vec<i32>| -> Option<Vec<i32>> {
-            let entry = |row: &Vec<Rat>| row.iter().zip(sums).map(|(r, &s)| r * Int::from(s)).sum::<Rat>();
+            let entry =
+                |row: &Vec<Rat>| row.iter().zip(sums).map(|(r, &s)| r * Int::from(s)).sum::<Rat>();
             inverse.iter().map(entry).map(|v| v.is_integer().then(|| v.numer().to_i32())?).collect()
         };
         let balances = self.queries(cx, &g, &products, p).filter_map(per_class);
         // The roots where g is zero are those of the gcd, which is cheaper than a query on g².
-        let degrees = self.gcd_degrees.entry(g.clone()).or_insert_with(|| gcd_degree(cx, p, &g)).clone();
+        let degrees =
+            self.gcd_degrees.entry(g.clone()).or_insert_with(|| gcd_degree(cx, p, &g)).clone();
         let zeros = degrees.then(|&degree| match degree {
             0 => Diagram::constant(vec![0; classes.len()]),
             _ => {
@@ -103,7 +128,13 @@ impl Search<'_> {
 }
 
 fn assuming(formula: &Formula<Poly>, g: &Poly, sign: Sign) -> Formula<Poly> {
-    formula.replace(&mut |p, signs| if p == g { Formula::Constant(signs.contains(sign)) } else { Formula::Test(p.clone(), signs) })
+    formula.replace(&mut |p, signs| {
+        if p == g {
+            Formula::Constant(signs.contains(sign))
+        } else {
+            Formula::Test(p.clone(), signs)
+        }
+    })
 }
 
 /// The parts of a class on which the signs of `g` add up to `balance`, with `zeros` of them zero.
@@ -135,7 +166,9 @@ fn adapted(classes: &[Class], candidates: &[Powers]) -> (Vec<Powers>, Vec<Vec<Ra
             break;
         }
         spend(200 * (size * size) as u64);
-        let sign = |class: &Class| class.signs.iter().zip(powers).map(|(s, &e)| s.pow(e).value()).product();
+        let sign = |class: &Class| {
+            class.signs.iter().zip(powers).map(|(s, &e)| s.pow(e).value()).product()
+        };
         let identity = (0..size).map(|k| i32::from(k == chosen.len()));
         let mut row: Vec<Rat> = classes.iter().map(sign).chain(identity).map(number).collect();
         rows.iter().for_each(|(column, with)| cancel(&mut row, *column, with));

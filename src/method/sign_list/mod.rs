@@ -22,7 +22,8 @@ pub struct Sought {
 
 impl Sought {
     pub fn admits(self, counts: Counts) -> bool {
-        self.count == counts.count && self.distinct.is_none_or(|distinct| distinct == counts.distinct)
+        self.count == counts.count
+            && self.distinct.is_none_or(|distinct| distinct == counts.distinct)
     }
 }
 

@@ -51,7 +51,8 @@ impl SignLists {
         for signs in &self.allowed {
             let states = layers[layers.len() - 1].keys();
             spend(200 * states.len() as u64);
-            let next = states.flat_map(|&state| signs.iter().map(move |s| (after(state, s), [0, 0])));
+            let next =
+                states.flat_map(|&state| signs.iter().map(move |s| (after(state, s), [0, 0])));
             layers.push(next.collect());
         }
         for (state, ways) in &mut layers[self.allowed.len()] {
@@ -112,7 +113,8 @@ impl Pages {
 
     /// The signs of an entry in the order of the pages, each with the ways to finish after it.
     fn choices(&self, place: usize, state: State) -> impl Iterator<Item = (Sign, Ways)> + '_ {
-        let signs = Sign::ALL.into_iter().rev().filter(move |&s| self.lists.allowed[place].contains(s));
+        let signs =
+            Sign::ALL.into_iter().rev().filter(move |&s| self.lists.allowed[place].contains(s));
         signs.map(move |sign| (sign, self.layers[place + 1][&after(state, sign)]))
     }
 
@@ -128,7 +130,12 @@ impl Pages {
             state = after(state, sign);
         }
         let list = SignList(signs);
-        let row = ListRow { revised: self.lists.revised(&list), reason: self.lists.reason(&list), kept, list };
+        let row = ListRow {
+            revised: self.lists.revised(&list),
+            reason: self.lists.reason(&list),
+            kept,
+            list,
+        };
         (index < self.total()).then_some(row)
     }
 
@@ -153,7 +160,9 @@ impl Pages {
         let kept = (self.kept() <= MOST_CONDENSED).then(|| self.kept())?;
         let sets = |row: ListRow| row.list.0.into_iter().map(Signs::from).collect::<Vec<_>>();
         let mut lists: Vec<Vec<Signs>> = (0..kept).filter_map(|k| self.row(k)).map(sets).collect();
-        for place in (0..self.lists.allowed.len()).filter(|&k| self.lists.allowed[k].only().is_none()) {
+        for place in
+            (0..self.lists.allowed.len()).filter(|&k| self.lists.allowed[k].only().is_none())
+        {
             let mut joined: Vec<Vec<Signs>> = Vec::new();
             let mut places: FxHashMap<Vec<Signs>, usize> = FxHashMap::default();
             for mut list in lists {
@@ -166,7 +175,8 @@ impl Pages {
             }
             lists = joined;
         }
-        let text = |list: &Vec<Signs>| list.iter().map(|s| s.condensed()).collect::<Vec<_>>().join(" ");
+        let text =
+            |list: &Vec<Signs>| list.iter().map(|s| s.condensed()).collect::<Vec<_>>().join(" ");
         Some(lists.iter().map(text).collect())
     }
 }

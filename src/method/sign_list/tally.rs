@@ -40,10 +40,16 @@ impl Flaw {
     pub fn reason(self) -> &'static str {
         match self {
             Flaw::Revised => "revised PmV differs (Corollary 24)",
-            Flaw::Gap { odd_minors: false } => "wrong sign after zeros in d2, d4, … (Proposition 1)",
+            Flaw::Gap { odd_minors: false } => {
+                "wrong sign after zeros in d2, d4, … (Proposition 1)"
+            }
             Flaw::Gap { odd_minors: true } => "wrong sign after zeros in d1, d3, … (Proposition 2)",
-            Flaw::Isolated { odd_minor: true } => "an odd minor between two zeros is zero (Proposition 1)",
-            Flaw::Isolated { odd_minor: false } => "an even minor between two zeros is zero (Proposition 2)",
+            Flaw::Isolated { odd_minor: true } => {
+                "an odd minor between two zeros is zero (Proposition 1)"
+            }
+            Flaw::Isolated { odd_minor: false } => {
+                "an even minor between two zeros is zero (Proposition 2)"
+            }
             Flaw::Lengths => "odd and even minors end together (Theorem 8)",
             Flaw::NegativeCount => "it would count fewer than no roots",
             Flaw::OddDegree => "an odd degree needs a real root",
@@ -93,14 +99,17 @@ impl Tally {
 
     pub fn then(mut self, sign: Sign) -> Result<Self, Flaw> {
         match self.rule {
-            Rule::Line(_) | Rule::Index => self.runs[0] = self.runs[0].then(sign).ok_or(Flaw::Revised)?,
+            Rule::Line(_) | Rule::Index => {
+                self.runs[0] = self.runs[0].then(sign).ok_or(Flaw::Revised)?
+            }
             Rule::AllPositive => self.runs[0].pmv |= i32::from(sign != Sign::Positive),
             Rule::Positive(_) => {
                 let own = self.length % 2;
                 if sign.is_zero() && self.runs[own].zeros > 0 && self.runs[1 - own].zeros == 0 {
                     return Err(Flaw::Isolated { odd_minor: own == 1 });
                 }
-                self.runs[own] = self.runs[own].then(sign).ok_or(Flaw::Gap { odd_minors: own == 0 })?;
+                self.runs[own] =
+                    self.runs[own].then(sign).ok_or(Flaw::Gap { odd_minors: own == 0 })?;
             }
         }
         self.length += 1;

@@ -19,16 +19,19 @@ impl Point {
             let factors = (!p.is_zero()).then(|| factor(p).factors)?;
             factors.into_iter().map(|(f, _)| f).find(|f| f.has(var) && self.is_zero(f))
         };
-        let eliminate = |p: Poly, (lower, coordinate): &(Var, Coordinate)| {
-            match coordinate.defining(*lower) {
-                Some(defining) if p.has(*lower) => vanishing_factor(&resultant(&p, &defining, *lower)),
-                _ => Some(p),
-            }
+        let eliminate = |p: Poly, (lower, coordinate): &(Var, Coordinate)| match coordinate
+            .defining(*lower)
+        {
+            Some(defining) if p.has(*lower) => vanishing_factor(&resultant(&p, &defining, *lower)),
+            _ => Some(p),
         };
         let own = vanishing_factor(&value.defining(var)?)?;
-        let over_constants = self.coordinates[constants..level].iter().rev().try_fold(own, eliminate)?;
-        let over_pi =
-            self.coordinates[..constants].iter().rev().try_fold(over_constants.clone(), eliminate)?;
+        let over_constants =
+            self.coordinates[constants..level].iter().rev().try_fold(own, eliminate)?;
+        let over_pi = self.coordinates[..constants]
+            .iter()
+            .rev()
+            .try_fold(over_constants.clone(), eliminate)?;
 
         let base = self.prefix(constants);
         let is_algebraic = over_pi.vars() == [var];

@@ -36,7 +36,11 @@ enum Kind {
 
 impl From<Kind> for Coordinate {
     fn from(kind: Kind) -> Self {
-        Self::Isolated(Rc::new(Isolated { kind, estimate: OnceCell::new(), ball: RefCell::default() }))
+        Self::Isolated(Rc::new(Isolated {
+            kind,
+            estimate: OnceCell::new(),
+            ball: RefCell::default(),
+        }))
     }
 }
 
@@ -149,7 +153,9 @@ impl Coordinate {
     pub(super) fn estimate(&self) -> Estimate {
         match self {
             Self::Rational(value) => Estimate::of_rational(value),
-            Self::Isolated(isolated) => *isolated.estimate.get_or_init(|| self.ball(46).estimate(0)),
+            Self::Isolated(isolated) => {
+                *isolated.estimate.get_or_init(|| self.ball(46).estimate(0))
+            }
         }
     }
 

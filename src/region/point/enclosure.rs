@@ -48,8 +48,11 @@ impl Estimate {
     }
 
     pub fn sign(self) -> Option<Sign> {
-        (self.middle.abs() > self.radius)
-            .then_some(if self.middle > 0.0 { Sign::Positive } else { Sign::Negative })
+        (self.middle.abs() > self.radius).then_some(if self.middle > 0.0 {
+            Sign::Positive
+        } else {
+            Sign::Negative
+        })
     }
 }
 
@@ -86,7 +89,8 @@ impl Ball {
 
     /// Holds every number from `low` to `high`.
     pub fn between(low: &Rat, high: &Rat, bits: u64) -> Self {
-        let (low, high) = Self::aligned(&Self::of_rational(low, bits), &Self::of_rational(high, bits));
+        let (low, high) =
+            Self::aligned(&Self::of_rational(low, bits), &Self::of_rational(high, bits));
         let radius = (&high.middle - &low.middle).abs() + low.radius + high.radius;
         Self { middle: low.middle + high.middle, radius, exponent: low.exponent - 1 }.rounded(bits)
     }
@@ -112,7 +116,8 @@ impl Ball {
     }
 
     fn rounded(self, bits: u64) -> Self {
-        let excess = self.middle.bits().saturating_sub(bits).max(self.radius.bits().saturating_sub(24));
+        let excess =
+            self.middle.bits().saturating_sub(bits).max(self.radius.bits().saturating_sub(24));
         if excess == 0 { self } else { self.with_exponent(self.exponent + excess as i64) }
     }
 
@@ -135,13 +140,14 @@ impl Ball {
         let finest = self.ceiling().max(other.ceiling()) - bits as i64;
         let exponent = self.exponent.min(other.exponent).max(finest);
         let (a, b) = (self.with_exponent(exponent), other.with_exponent(exponent));
-        Self { middle: a.middle + b.middle, radius: a.radius + b.radius, exponent }.rounded(bits + 2)
+        Self { middle: a.middle + b.middle, radius: a.radius + b.radius, exponent }
+            .rounded(bits + 2)
     }
 
     pub fn times(&self, other: &Self, bits: u64) -> Self {
         spend(250 + (self.middle.bits() / 64) * (other.middle.bits() / 64));
-        let radius = self.middle.abs() * &other.radius
-            + (other.middle.abs() + &other.radius) * &self.radius;
+        let radius =
+            self.middle.abs() * &other.radius + (other.middle.abs() + &other.radius) * &self.radius;
         let middle = &self.middle * &other.middle;
         Self { middle, radius, exponent: self.exponent + other.exponent }.rounded(bits)
     }
@@ -168,7 +174,11 @@ impl Ball {
         if short.is_exactly_zero() || exponent < -900 {
             return Estimate::rounded(0.0, 0.0);
         }
-        let unit = if exponent > 900 { f64::NAN } else { f64::from_bits(((exponent + 1023) as u64) << 52) };
+        let unit = if exponent > 900 {
+            f64::NAN
+        } else {
+            f64::from_bits(((exponent + 1023) as u64) << 52)
+        };
         let float = |value: &Int| value.to_f64().unwrap_or(f64::NAN) * unit;
         Estimate::rounded(float(&short.middle), float(&short.radius))
     }

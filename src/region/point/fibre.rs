@@ -80,7 +80,9 @@ impl Fibre {
             let (lead, rest) = balls.split_last()?;
             let least = lead.floor()?;
             let steps = rest.iter().rev().zip(1i64..);
-            Some(steps.map(|(c, step)| (c.ceiling() - least).div_euclid(step) + 2).fold(0, i64::max))
+            Some(
+                steps.map(|(c, step)| (c.ceiling() - least).div_euclid(step) + 2).fold(0, i64::max),
+            )
         });
         (Int::one() << exponent.expect("the search is endless") as usize).into()
     }
@@ -148,7 +150,8 @@ impl FibreRoot {
             let (from, to) = (place(&low), place(&high));
             let cut = |place: Int| self.compare_rational(&Rat::new(place, Int::one() << grid));
             let precision = 60 + grid as u64;
-            let (at_low, at_high) = (self.fibre.value(&low, precision), self.fibre.value(&high, precision));
+            let (at_low, at_high) =
+                (self.fibre.value(&low, precision), self.fibre.value(&high, precision));
             let guess = &from + at_low.crossing(&at_high, &(&to - &from));
             let reach = ((&to - &from) >> (jump as usize + 1)).max(Int::one());
             if cut(&guess - &reach).is_ge() && cut(&guess + &reach).is_le() {

@@ -109,7 +109,8 @@ impl Point {
     }
 
     pub fn is_zero(&self, p: &Poly) -> bool {
-        p.is_zero() || (self.estimate(p).sign().is_none() && self.is_zero_exactly(&self.specialise(p)))
+        p.is_zero()
+            || (self.estimate(p).sign().is_none() && self.is_zero_exactly(&self.specialise(p)))
     }
 
     /// `p` holds no rational coordinate.
@@ -184,7 +185,8 @@ impl Point {
         if let Some(chain) = self.chains.borrow().get(&key) {
             return chain.clone();
         }
-        let chain: Rc<[Poly]> = subresultant::chain(p, q, var).iter().map(Poly::primitive).collect();
+        let chain: Rc<[Poly]> =
+            subresultant::chain(p, q, var).iter().map(Poly::primitive).collect();
         let mut chains = self.chains.borrow_mut();
         if chains.len() >= MOST_CHAINS {
             chains.clear();

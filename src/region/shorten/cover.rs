@@ -40,7 +40,9 @@ impl Table {
         }
         for neutral in [true, false] {
             let settles = |l: Literal| self.test_rows(l, !neutral).shared(care.rows(!neutral));
-            let common = self.literals().filter(|&l| care.rows(neutral).is_within(self.test_rows(l, neutral)));
+            let common = self
+                .literals()
+                .filter(|&l| care.rows(neutral).is_within(self.test_rows(l, neutral)));
             let worth = common.map(|l| (settles(l) * (1 << 20) / self.test_cost(l), l));
             if let Some((_, literal)) = worth.filter(|&(w, _)| w > 0).max_by_key(|&(w, _)| w) {
                 let rest = self.nested(&care.without(!neutral, self.test_rows(literal, !neutral)));
@@ -68,7 +70,8 @@ impl Table {
         while !open.is_empty() {
             for seed in open.iter().step_by(open.len().div_ceil(SEEDS)) {
                 let tests = self.conjunction(seed, &open, care.rows(false));
-                let rows = tests.iter().fold(self.all.clone(), |r, &l| r.and(self.test_rows(l, true)));
+                let rows =
+                    tests.iter().fold(self.all.clone(), |r, &l| r.and(self.test_rows(l, true)));
                 pool.push((tests, rows));
             }
             let worth = |(tests, rows): &(Vec<Literal>, Rows)| {
@@ -81,7 +84,8 @@ impl Table {
         }
         for place in (0..chosen.len()).rev() {
             let others = chosen.iter().filter(|&&k| k != chosen[place]);
-            if others.fold(care.rows(true).clone(), |left, &k| left.without(&pool[k].1)).is_empty() {
+            if others.fold(care.rows(true).clone(), |left, &k| left.without(&pool[k].1)).is_empty()
+            {
                 chosen.remove(place);
             }
         }
@@ -113,9 +117,12 @@ impl Table {
             // Each test in turn is dropped or weakened as far as the others allow.
             let place = place.min(tests.len() - 1);
             let others = tests.iter().enumerate().filter(|&(k, _)| k != place);
-            let left = others.fold(unwanted.clone(), |r, (_, &l)| r.without(self.test_rows(l, false)));
+            let left =
+                others.fold(unwanted.clone(), |r, (_, &l)| r.without(self.test_rows(l, false)));
             let serves = |l: &Literal| {
-                l.0 == tests[place].0 && tests[place].1.is_within(l.1) && left.is_within(self.test_rows(*l, false))
+                l.0 == tests[place].0
+                    && tests[place].1.is_within(l.1)
+                    && left.is_within(self.test_rows(*l, false))
             };
             if left.is_empty() {
                 tests.remove(place);

@@ -40,7 +40,8 @@ impl Table {
         };
         attempt(allowance, || {
             for start in [None, Some(true), Some(false)] {
-                let formula = start.map_or_else(|| self.nested(&care), |kind| self.two_level(&care, kind));
+                let formula =
+                    start.map_or_else(|| self.nested(&care), |kind| self.two_level(&care, kind));
                 offer(&formula);
                 let formula = self.polished(formula, &care);
                 offer(&formula);
@@ -53,7 +54,9 @@ impl Table {
         let meets = |value: bool| care.rows(value).is_within(&self.rows(&best, value));
         assert!(meets(true) && meets(false), "a shortened condition differs from its table");
         let formula = self.ordered(best.clone());
-        let product = &mut |&column: &usize, signs| Formula::Test(self.columns[column].product.clone(), signs);
+        let product = &mut |&column: &usize, signs| {
+            Formula::Test(self.columns[column].product.clone(), signs)
+        };
         Some(Short { formula: formula.replace(product), cost: self.cost(&best) })
     }
 
@@ -69,7 +72,8 @@ impl Table {
         let sorted = |parts: Vec<Formula<usize>>| {
             let mut parts: Vec<_> = parts.into_iter().map(|part| self.ordered(part)).collect();
             parts.sort_by_cached_key(|part| {
-                let columns: Vec<usize> = part.tests().into_iter().map(|(&column, _)| column).collect();
+                let columns: Vec<usize> =
+                    part.tests().into_iter().map(|(&column, _)| column).collect();
                 (columns.len(), columns)
             });
             parts

@@ -20,7 +20,9 @@ impl Table {
     }
 
     fn improved(&self, formula: &Formula<usize>, care: &Care) -> Formula<usize> {
-        if let Some(simple) = self.at_most_one_test(care).filter(|f| self.cost(f) <= self.cost(formula)) {
+        if let Some(simple) =
+            self.at_most_one_test(care).filter(|f| self.cost(f) <= self.cost(formula))
+        {
             return simple;
         }
         let (neutral, mut parts) = match formula {
@@ -31,7 +33,9 @@ impl Table {
         // What the parts at `places` must do, given the others.
         let duty = |parts: &[Formula<usize>], places: &[usize]| {
             let others = parts.iter().enumerate().filter(|(k, _)| !places.contains(k));
-            others.fold(care.clone(), |care, (_, part)| care.without(!neutral, &self.rows(part, !neutral)))
+            others.fold(care.clone(), |care, (_, part)| {
+                care.without(!neutral, &self.rows(part, !neutral))
+            })
         };
         parts.sort_by_cached_key(|part| std::cmp::Reverse(self.cost(part)));
         for k in 0..parts.len() {
@@ -48,7 +52,9 @@ impl Table {
         let count = if (3..=MOST_PARTS_FOR_PAIRS).contains(&parts.len()) { parts.len() } else { 0 };
         for (i, j) in (0..count).flat_map(|i| (0..i).map(move |j| (i, j))) {
             let old = self.cost(&parts[i]) + self.cost(&parts[j]);
-            if let Some(one) = self.at_most_one_test(&duty(&parts, &[i, j])).filter(|f| self.cost(f) < old) {
+            if let Some(one) =
+                self.at_most_one_test(&duty(&parts, &[i, j])).filter(|f| self.cost(f) < old)
+            {
                 (parts[i], parts[j]) = (one, Formula::Constant(neutral));
             }
         }
@@ -57,8 +63,11 @@ impl Table {
 
     fn at_most_one_test(&self, care: &Care) -> Option<Formula<usize>> {
         care.constant().map(Formula::Constant).or_else(|| {
-            let serves = |&l: &_| [true, false].iter().all(|&v| care.rows(v).is_within(self.test_rows(l, v)));
-            let (column, signs) = self.literals().filter(serves).min_by_key(|&l| self.test_cost(l))?;
+            let serves = |&l: &_| {
+                [true, false].iter().all(|&v| care.rows(v).is_within(self.test_rows(l, v)))
+            };
+            let (column, signs) =
+                self.literals().filter(serves).min_by_key(|&l| self.test_cost(l))?;
             Some(Formula::Test(column, signs))
         })
     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::table::branches;
-use crate::algebra::budget::spend;
 use crate::algebra::Signs;
+use crate::algebra::budget::spend;
 use crate::region::diagram::{Edge, Node, Value};
 use crate::region::{Diagram, Factor};
 
@@ -51,10 +51,12 @@ impl Choices {
             } else {
                 let filler = possible().find(|&child| child == Edge::Value(0)).unwrap_or(first);
                 let children = children.map(|c| if c == Edge::Impossible { filler } else { c });
-                Edge::Node(*self.places.entry(Node { children, ..*node }).or_insert_with_key(|node| {
-                    self.nodes.push(*node);
-                    self.nodes.len() as u32 - 1
-                }))
+                Edge::Node(*self.places.entry(Node { children, ..*node }).or_insert_with_key(
+                    |node| {
+                        self.nodes.push(*node);
+                        self.nodes.len() as u32 - 1
+                    },
+                ))
             });
         }
         target(diagram.root, &moved).into()
@@ -63,6 +65,9 @@ impl Choices {
     /// The factor of an open choice, and where its signs lead.
     pub fn branches(&self, choice: usize) -> (Factor, Vec<(Signs, Choice)>) {
         let node = self.nodes[choice];
-        (node.factor, branches(node.children, true).map(|(child, signs)| (signs, child.into())).collect())
+        (
+            node.factor,
+            branches(node.children, true).map(|(child, signs)| (signs, child.into())).collect(),
+        )
     }
 }

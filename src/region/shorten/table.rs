@@ -80,10 +80,12 @@ impl Table {
         most: usize,
     ) -> Option<Self> {
         // Single signs leave the cover the most freedom; joining equal branches gives fewer rows.
-        let joined = [false, true].into_iter().find(|&joined| count_paths(diagram, joined) <= most)?;
+        let joined =
+            [false, true].into_iter().find(|&joined| count_paths(diagram, joined) <= most)?;
         let factors = diagram.factors();
         let mut rows = Vec::new();
-        let mut pending = vec![(diagram.root, factors.iter().map(|&f| basis.possible(f)).collect::<Vec<_>>())];
+        let mut pending =
+            vec![(diagram.root, factors.iter().map(|&f| basis.possible(f)).collect::<Vec<_>>())];
         while let Some((edge, signs)) = pending.pop() {
             spend(100);
             if let Some(value) = diagram.value(edge) {
@@ -103,7 +105,9 @@ impl Table {
     /// The rows of one outcome.
     pub(super) fn rows_of(&self, outcome: usize) -> Rows {
         let mut rows = Rows::none(self.outcomes.len());
-        (0..self.outcomes.len()).filter(|&r| self.outcomes[r] == outcome).for_each(|r| rows.insert(r));
+        (0..self.outcomes.len())
+            .filter(|&r| self.outcomes[r] == outcome)
+            .for_each(|r| rows.insert(r));
         rows
     }
 
@@ -151,7 +155,8 @@ fn relation_rank(signs: Signs) -> usize {
 fn size(basis: &Basis, factor: Factor) -> usize {
     let p = basis.polynomial(factor);
     let unnamed = usize::from(p.len() > 3 && basis.name(factor).is_none());
-    (30 * (p.len() * p.len()).ilog2() as usize + 2 * p.total_degree() as usize + 20 * unnamed).min(700)
+    (30 * (p.len() * p.len()).ilog2() as usize + 2 * p.total_degree() as usize + 20 * unnamed)
+        .min(700)
 }
 
 /// The children that are possible, each with the signs that lead to it.
@@ -166,7 +171,9 @@ pub(super) fn branches(children: [Edge; 3], joined: bool) -> impl Iterator<Item 
 
 fn count_paths<T>(diagram: &Diagram<T>, joined: bool) -> usize {
     let mut counts: Vec<usize> = Vec::new();
-    let at = |edge: Edge, counts: &[usize]| if let Edge::Node(k) = edge { counts[k as usize] } else { 1 };
+    let at = |edge: Edge, counts: &[usize]| {
+        if let Edge::Node(k) = edge { counts[k as usize] } else { 1 }
+    };
     for node in &diagram.nodes {
         let each = branches(node.children, joined).map(|(child, _)| at(child, &counts));
         counts.push(each.fold(0, usize::saturating_add));
