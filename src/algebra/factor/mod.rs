@@ -22,7 +22,7 @@ pub struct Factored {
     pub factors: Vec<(Poly, u32)>,
 }
 
-type Factors = Vec<(Poly, u32)>;
+type Factors<P = Poly, Multiplicity = u32> = Vec<(P, Multiplicity)>;
 
 /// The complete factorization. Zero has the constant 0 and no factors.
 pub fn factor(p: &Poly) -> Factored {
@@ -110,7 +110,7 @@ fn main_variable(p: &Poly) -> Var {
 
 /// A point and the factors of the image there, lowest degree first, unless the degree drops.
 /// Later rounds choose from wider ranges.
-fn image_factors(p: &Poly, x: Var, round: usize) -> Option<(Vec<Int>, Vec<(UPoly, usize)>)> {
+fn image_factors(p: &Poly, x: Var, round: usize) -> Option<(Vec<Int>, Factors<UPoly, usize>)> {
     let mut random = Random::new(round as u64);
     let range = 1 << (5 + 4 * round).min(60);
     let value = |_| Int::from(random.between(2, range) * [1, -1][random.below(2)]);

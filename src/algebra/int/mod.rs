@@ -39,6 +39,7 @@ fn spend_on_product(bits: u64, other_bits: u64) {
 }
 
 impl Int {
+    /// Its relation to zero.
     #[inline]
     pub fn sign(&self) -> Sign {
         match &self.0 {
@@ -57,6 +58,7 @@ impl Int {
         }
     }
 
+    /// A power, with 0^0 = 1.
     pub fn pow(&self, exponent: u32) -> Int {
         if let Some(power) = self.to_i64().and_then(|n| n.checked_pow(exponent)) {
             return power.into();
@@ -66,6 +68,7 @@ impl Int {
         self.big().pow(exponent).into()
     }
 
+    /// A copy as a `BigInt`.
     pub fn to_big(&self) -> BigInt {
         self.big().into_owned()
     }

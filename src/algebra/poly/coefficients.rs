@@ -49,6 +49,7 @@ impl Poly {
         self.gather(v, places.map(|(_, place)| place).collect::<Vec<_>>().into_iter())
     }
 
+    /// The coefficient of the highest power of `v`.
     pub fn leading(&self, v: Var) -> Poly {
         self.coefficient(v, self.degree(v))
     }
@@ -64,6 +65,7 @@ impl Poly {
         Poly::from_sparse(v, (0..).zip(coefficients.iter().cloned()))
     }
 
+    /// The partial derivative by `v`.
     pub fn derivative(&self, v: Var) -> Poly {
         let field = self.layout().field(v);
         reserve(self.len() * TERM_BYTES);

@@ -162,6 +162,7 @@ impl Poly {
         (Poly::from_sparse(v, terms), remainder)
     }
 
+    /// The remainder of [`Poly::pseudo_divide`].
     pub fn pseudo_remainder(&self, q: &Poly, v: Var) -> Poly {
         let (n, m) = (self.degree(v) as u32, q.degree(v) as u32);
         if m == 0 || n / m / 64 < self.len() as u32 {

@@ -9,12 +9,11 @@ mod divide;
 mod evaluate;
 mod layout;
 mod multiply;
+mod order;
 #[cfg(test)]
 pub mod tests;
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_integer::Integer;
@@ -69,22 +68,27 @@ impl<'a> Monomial<'a> {
 }
 
 impl Poly {
+    /// The polynomial without terms.
     pub const fn zero() -> Poly {
         Poly(None)
     }
 
+    /// The constant 1.
     pub fn one() -> Poly {
         Poly::constant(1)
     }
 
+    /// A polynomial without variables.
     pub fn constant(value: impl Into<Int>) -> Poly {
         Poly::term(&[], value.into())
     }
 
+    /// The variable `v` itself.
     pub fn var(v: Var) -> Poly {
         Poly::var_power(v, 1)
     }
 
+    /// A power of the variable `v`.
     pub fn var_power(v: Var, exponent: u32) -> Poly {
         let mut exponents = vec![0; v + 1];
         exponents[v] = exponent;
@@ -205,25 +209,30 @@ impl Poly {
     }
 
     /// The number of terms.
+    #[allow(clippy::len_without_is_empty, reason = "that is `is_zero`")]
     #[inline]
     pub fn len(&self) -> usize {
         self.numbers().len()
     }
 
+    /// Whether it has no terms.
     #[inline]
     pub fn is_zero(&self) -> bool {
         self.0.is_none()
     }
 
+    /// Whether it is the constant 1.
     pub fn is_one(&self) -> bool {
         matches!(self.numbers(), [c] if c.is_one()) && self.is_constant()
     }
 
+    /// Whether no variable occurs, as in zero.
     #[inline]
     pub fn is_constant(&self) -> bool {
         self.len() <= 1 && self.data().words.iter().all(|&word| word == 0)
     }
 
+    /// Its value, if no variable occurs.
     pub fn as_constant(&self) -> Option<Int> {
         self.is_constant().then(|| self.numbers().first().cloned().unwrap_or_default())
     }
@@ -257,6 +266,7 @@ impl Poly {
         degrees
     }
 
+    /// The highest sum of the exponents of a term.
     pub fn total_degree(&self) -> usize {
         let fields: Vec<_> = self.fields().collect();
         let degree = |words| fields.iter().map(|(_, field)| field.get(words) as usize).sum();
@@ -268,10 +278,12 @@ impl Poly {
         self.fields().map(|(v, _)| v).collect()
     }
 
+    /// The last variable that occurs.
     pub fn max_var(&self) -> Option<Var> {
         self.fields().last().map(|(v, _)| v)
     }
 
+    /// Whether `v` occurs.
     #[inline]
     pub fn has(&self, v: Var) -> bool {
         self.degree(v) > 0
@@ -310,6 +322,7 @@ impl Poly {
         self.div_int(&(self.content() * Int::from(self.leading_sign().value())))
     }
 
+    /// The product with an integer.
     pub fn scale(&self, factor: &Int) -> Poly {
         if factor.is_one() {
             return self.clone();
@@ -382,49 +395,5 @@ fn common_layout<'a>(polys: impl Iterator<Item = &'a Poly> + Clone) -> Layout {
 impl From<Int> for Poly {
     fn from(value: Int) -> Poly {
         Poly::constant(value)
-    }
-}
-
-/// Fewer terms first, then by monomials, then by coefficients.
-impl Ord for Poly {
-    fn cmp(&self, other: &Poly) -> Ordering {
-        fn by_monomials<K: Key>(a: &Poly, b: &Poly, layout: &Layout) -> Ordering {
-            a.keys::<K>(layout).cmp(&b.keys(layout))
-        }
-        if std::ptr::eq(self.data(), other.data()) {
-            return Ordering::Equal;
-        }
-        let monomials = || {
-            let layout = common_layout([self, other].into_iter());
-            with_key!(layout, by_monomials(self, other, &layout))
-        };
-        let numbers = || self.numbers().cmp(other.numbers());
-        self.len().cmp(&other.len()).then_with(monomials).then_with(numbers)
-    }
-}
-
-impl PartialOrd for Poly {
-    fn partial_cmp(&self, other: &Poly) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Poly {
-    fn eq(&self, other: &Poly) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Poly {}
-
-/// Reads only the outer terms, so that a long polynomial is as cheap a key as a short one.
-impl Hash for Poly {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.len().hash(state);
-        self.numbers().iter().take(16).for_each(|c| c.hash(state));
-        for (monomial, c) in self.terms().take(2).chain(self.terms().next_back()) {
-            monomial.powers().for_each(|power| power.hash(state));
-            c.hash(state);
-        }
     }
 }

@@ -52,6 +52,7 @@ impl Poly {
         with_key!(layout, by_length(&products, layout))
     }
 
+    /// A power, with 0^0 = 1.
     pub fn pow(&self, exponent: u32) -> Poly {
         match (exponent, self.numbers()) {
             (0, _) => Poly::one(),

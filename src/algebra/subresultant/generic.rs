@@ -21,13 +21,12 @@ pub(super) fn sequence(p: &Poly, v: Var) -> Option<Vec<Poly>> {
         return None;
     }
     let mut coefficients = p.coefficients(v);
-    let mut unused = (0..).filter(|&y| y == v || !p.has(y));
+    let mut unused = (0..).filter(|&y| !p.has(y));
     let (mut vars, mut numbers) = (Vec::new(), Vec::new());
-    for i in 0..n {
-        let c = &coefficients[i];
+    for (i, c) in coefficients[..n].iter_mut().enumerate() {
         if c.is_constant() && !(c.is_zero() && i == n - 1) {
-            let y = unused.find(|&y| y != v)?;
-            numbers.push((y, std::mem::replace(&mut coefficients[i], Poly::var(y))));
+            let y = unused.next()?;
+            numbers.push((y, std::mem::replace(c, Poly::var(y))));
             vars.push(y);
         } else {
             let is_free = |&y: &Var| p.exponents(y).sum::<u32>() == 1;

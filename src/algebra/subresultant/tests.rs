@@ -45,7 +45,8 @@ fn pairs() -> impl Iterator<Item = (Poly, Poly)> {
         let n = if a == 0 { 3 * n } else { n };
         let lead = random_poly(&mut random, &[a], 2, 2) * Poly::var_power(X, n);
         let [p, q] = [0; 2].map(|_| random_poly(&mut random, &[a, n - 1, b], terms, bits));
-        let common = random_poly(&mut random, &[a, 2], 2, 2).pow(u32::from(round % 7 == 0));
+        let common =
+            random_poly(&mut random, &[a, 2], 2, 2).pow(u32::from(round.is_multiple_of(7)));
         let graded = |p: Poly| match round % 3 {
             0 => Poly::from_terms(p.terms().map(|(m, c)| {
                 let [a, x, b] = [0, 1, 2].map(|v| m.exponent(v));
