@@ -41,6 +41,9 @@ fn in_general(start: &Poly, derivation: &Derivation, y: Var) -> Poly {
 /// A monomial and a coefficient of one word each.
 type Term = (u64, i64);
 
+/// Closes a list.
+const END: Term = (0, 0);
+
 fn word_terms(p: &Poly, layout: &Layout) -> Option<Vec<Term>> {
     p.keys::<u64>(layout)
         .iter()
@@ -68,41 +71,45 @@ fn in_words(start: &Poly, derivation: &Derivation, y: Var, degree: u32) -> Optio
     // The parts c_m y^m lie end to end; `parts` holds the last two.
     let mut terms = word_terms(start, &layout)?;
     let mut parts = [0..terms.len(), 0..0];
-    let (mut sum, mut summand, mut spare) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut lists, mut cursors) = (Vec::new(), Vec::new());
     for m in 1.. {
-        let mut overflow = false;
-        sum.clear();
+        cursors.clear();
+        let (mut count, mut faults) = (0, 0);
         for &(_, field, lag, (image, factor)) in &rules {
             let part = &terms[parts[lag].clone()];
             spend(4 * part.len() as u64);
-            summand.resize(part.len(), (0, 0));
-            let (mut count, mut carries) = (0, 0);
+            reserve(part.len() * size_of::<Term>());
+            factor.checked_mul(field.mask.into())?;
+            cursors.push(count);
+            lists.resize(lists.len().max(count + part.len() + 1), END);
             for &(key, c) in part {
                 let exponent = field.get(&[key]);
                 let lowered = key - (u64::from(exponent > 0) << field.shift);
                 let (raised, carry) = lowered.overflowing_add(image);
-                let (c, too_long) = c.overflowing_mul(factor.checked_mul(exponent.into())?);
-                carries |= (raised ^ lowered ^ image) & seams | u64::from(carry | too_long);
-                summand[count] = (raised, c);
+                let (c, too_long) = c.overflowing_mul(factor * i64::from(exponent));
+                faults |= (raised ^ lowered ^ image) & seams
+                    | u64::from(carry | too_long | (raised == END.0));
+                lists[count] = (raised, c);
                 count += usize::from(exponent > 0);
             }
-            overflow |= carries != 0 || !merge(&sum, &summand[..count], &mut spare);
-            std::mem::swap(&mut sum, &mut spare);
+            lists[count] = END;
+            count += 1;
         }
-        if overflow || (m > y_field.mask && sum.iter().any(|term| term.1 != 0)) {
+        let (end, divisor) = (terms.len(), pivot.1.checked_mul(-i64::from(m))?);
+        if faults != 0 {
             return None;
         }
-        reserve(sum.len() * 2 * size_of::<Term>());
-        let (end, divisor) = (terms.len(), pivot.1.checked_mul(-i64::from(m))?);
-        for &(key, c) in sum.iter().filter(|term| term.1 != 0) {
-            terms.push((key - pivot.0 + (1 << y_field.shift), c.checked_div(divisor)?));
-        }
+        merge(&lists, &mut cursors, |key, c| {
+            let c = c.checked_div(divisor).filter(|_| m <= y_field.mask)?;
+            terms.push((key - pivot.0 + (1 << y_field.shift), c));
+            Some(())
+        })?;
         parts = [end..terms.len(), parts[0].clone()];
         if parts.iter().all(|part| part.is_empty()) {
             break;
         }
     }
-    drop((sum, summand, spare));
+    drop(lists);
     reserve(terms.len() * TERM_BYTES);
     spend(15 * terms.len() as u64);
     terms.sort_by_key(|term| std::cmp::Reverse(term.0));
@@ -114,20 +121,26 @@ fn in_words(start: &Poly, derivation: &Derivation, y: Var, degree: u32) -> Optio
     ))
 }
 
-/// Adds two descending lists, without a branch on the data, and tells whether all sums fit.
-fn merge(a: &[Term], b: &[Term], sum: &mut Vec<Term>) -> bool {
-    sum.resize(a.len() + b.len(), (0, 0));
-    let (mut i, mut j, mut count, mut overflow) = (0, 0, 0, false);
-    while i < a.len() && j < b.len() {
-        let (from_a, from_b) = (a[i].0 >= b[j].0, b[j].0 >= a[i].0);
-        let (c, too_long) =
-            (a[i].1 & -i64::from(from_a)).overflowing_add(b[j].1 & -i64::from(from_b));
-        sum[count] = (a[i].0.max(b[j].0), c);
-        overflow |= too_long;
-        (i, j, count) = (i + usize::from(from_a), j + usize::from(from_b), count + 1);
+/// Reports the non-zero terms of the sum of descending lists, unless one overflows. Most monomials
+/// are in half of the lists, so each list is looked at for each, without a branch.
+fn merge(
+    lists: &[Term],
+    cursors: &mut [usize],
+    mut found: impl FnMut(u64, i64) -> Option<()>,
+) -> Option<()> {
+    let mut top = cursors.iter().map(|&cursor| lists[cursor].0).max().unwrap_or(END.0);
+    while top != END.0 {
+        let (mut sum, mut next) = (0i64, END.0);
+        for cursor in cursors.iter_mut() {
+            let (key, c) = lists[*cursor];
+            sum = sum.checked_add(c & -i64::from(key == top))?;
+            *cursor += usize::from(key == top);
+            next = next.max(lists[*cursor].0);
+        }
+        if sum != 0 {
+            found(top, sum)?;
+        }
+        top = next;
     }
-    sum.truncate(count);
-    sum.extend_from_slice(&a[i..]);
-    sum.extend_from_slice(&b[j..]);
-    !overflow
+    Some(())
 }
