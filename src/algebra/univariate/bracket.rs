@@ -71,16 +71,18 @@ impl Bracket {
                 continue;
             }
             let grid = (width.magnitude() - 1 - gain).max(target);
-            let accuracy = if grid == target { 0 } else { 2 * gain as u64 + 4 };
+            // The bits of a value that this step can use, and those that the next one can.
+            let now = (width.magnitude() - grid) as u64 + 3;
+            let next = if grid == target { 0 } else { (2 * gain).min(grid - target) as u64 + 4 };
             let [at_low, at_high] = &mut values;
-            let at_low = at_low.get_or_insert_with(|| p.value(&self.low, gain as u64 + 4));
-            let at_high = at_high.get_or_insert_with(|| p.value(&self.high, gain as u64 + 4));
-            let share = at_low.divide(&(&*at_low - at_high), gain as u64 + 4);
+            let at_low = at_low.get_or_insert_with(|| p.value(&self.low, now));
+            let at_high = at_high.get_or_insert_with(|| p.value(&self.high, now));
+            let share = at_low.divide(&(&*at_low - at_high), now);
             let start = (&self.low + &(&share * &width)).floor(grid);
             let end = &start + &Dyadic::power_of_two(grid);
             for point in [&start, &end] {
                 if self.low < *point && *point < self.high {
-                    let value = p.value(point, accuracy);
+                    let value = p.value(point, next);
                     self.cut(point.clone(), value.sign())?;
                     let side = usize::from(value.sign() != self.before);
                     values[side] = Some(value);

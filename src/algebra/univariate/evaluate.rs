@@ -2,7 +2,7 @@
 
 use super::UPoly;
 use super::dyadic::{Dyadic, shifted};
-use super::wide::{ROUNDING, Wide};
+use super::wide::{ROUNDING, Wide, power_of_two};
 use crate::algebra::{Int, Rat, Sign, budget};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -43,16 +43,29 @@ impl UPoly {
         value * m.pow(above as u32)
     }
 
-    /// p(x) and Σ |a_k x^k| by Horner's rule in floating point.
+    /// p(x) and Σ |a_k x^k| by Horner's rule in floating point, for x ≠ 0.
     fn estimate(&self, x: Wide) -> (Wide, Wide) {
-        let (mut value, mut size, mut above) = (Wide::ZERO, Wide::ZERO, self.degree());
-        budget::spend(10 * self.coefficients().len() as u64);
+        /// How far `size` may grow, in bits, before both sums are rescaled.
+        const ROOM: i64 = 400;
+        budget::spend(20 + 4 * self.coefficients().len() as u64);
+        // Both are in units of 2^exponent. From the first term on size ≥ 1, so that what underflows
+        // is far less than one rounding of it.
+        let (mut value, mut size, mut exponent) = (0f64, 0f64, Wide::from(self.leading()).exponent);
+        let mut above = self.degree();
         for (k, c) in self.terms().rev() {
-            let (power, c) = (x.pow(above - k), Wide::from(c));
-            (value, size, above) = (value * power + c, size * power.abs() + c.abs(), k);
+            let (power, c) = (if above == k + 1 { x } else { x.pow(above - k) }, Wide::from(c));
+            (value, size) = (value * power.fraction, size * power.fraction.abs());
+            (exponent, above) = (exponent + power.exponent, k);
+            if c.exponent > exponent + ROOM || size > power_of_two(ROOM) {
+                let unit = c.exponent.max(Wide::new(size, exponent).exponent);
+                let scale = power_of_two(exponent - unit);
+                (value, size, exponent) = (value * scale, size * scale, unit);
+            }
+            let c = c.in_units(exponent);
+            (value, size) = (value + c, size + c.abs());
         }
-        let power = x.pow(above);
-        (value * power, size * power.abs())
+        let (power, value) = (x.pow(above), if value.is_normal() { value } else { 0.0 });
+        (Wide::new(value, exponent) * power, Wide::new(size, exponent) * power.abs())
     }
 
     /// Each term of an estimate meets at most 6 (n + 1) roundings, three of them in each factor x.
@@ -179,6 +192,23 @@ mod tests {
             let (value, exact) = (p.value(&x, accuracy), p.exact_value(&x));
             assert_eq!(value.sign(), exact.sign());
             assert!((&value - &exact).abs().shift(accuracy as i64) <= value.abs());
+        }
+    }
+
+    #[test]
+    fn estimates_survive_any_scale() {
+        let mut random = Random::new(20);
+        for round in 0..300 {
+            let degree = if round % 50 == 0 { 900 } else { 6 };
+            let scaled = |_| random_int(&mut random, 3) << random.below(1 + round % 10 * 400);
+            let p = UPoly::new((0..=degree).map(scaled).collect());
+            let x = Dyadic::new(
+                [-255, 1, 255][round % 3].into(),
+                random.between(-9, 1) * (round % 50) as i64 * 5,
+            );
+            let (value, size) = p.estimate(x.to_wide());
+            let error = (&Dyadic::from(value) - &p.exact_value(&x)).to_wide();
+            assert!(!error.exceeds(p.error_of_estimate(size)));
         }
     }
 

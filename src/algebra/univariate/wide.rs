@@ -67,7 +67,7 @@ impl Wide {
         }
     }
 
-    /// x / 2^`exponent`, for an exponent at least its own; 0 if that underflows.
+    /// x / 2^`exponent`, which must not overflow; 0 if that underflows.
     #[inline]
     pub fn in_units(self, exponent: i64) -> f64 {
         self.fraction * power_of_two(self.exponent - exponent)

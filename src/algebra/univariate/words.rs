@@ -52,16 +52,23 @@ impl Words {
     /// Adds `other` · `factor`, for a factor below 2^63.
     #[inline]
     fn add_mul(&mut self, other: &Words, factor: u64) {
-        let length = self.0.len().max(other.0.len()) + 1;
-        self.0.resize(length, self.extension());
+        if self.0.len() < other.0.len() {
+            self.0.resize(other.0.len(), self.extension());
+        }
+        let (own, others) = (self.extension(), other.extension());
         let (low, high) = self.0.split_at_mut(other.0.len());
         let mut carry = 0;
-        let mut step = |word: &mut u64, term: u64| {
-            let sum = u128::from(term) * u128::from(factor) + u128::from(*word) + u128::from(carry);
-            (*word, carry) = (sum as u64, (sum >> 64) as u64);
+        let mut step = |word: u64, term: u64| {
+            let sum = u128::from(term) * u128::from(factor) + u128::from(word) + u128::from(carry);
+            carry = (sum >> 64) as u64;
+            sum as u64
         };
-        low.iter_mut().zip(&other.0).for_each(|(word, &term)| step(word, term));
-        high.iter_mut().for_each(|word| step(word, other.extension()));
+        low.iter_mut().zip(&other.0).for_each(|(word, &term)| *word = step(*word, term));
+        high.iter_mut().for_each(|word| *word = step(*word, others));
+        let top = step(own, others);
+        if top != self.extension() {
+            return self.0.push(top);
+        }
         while matches!(self.0[..], [.., below, top] if top == extension(below)) {
             self.0.pop();
         }

@@ -17,6 +17,9 @@ pub fn divide_out(p: &UPoly) -> Option<(Vec<u64>, UPoly)> {
     let mut x = 0;
     while image.len() > 1 && x < roots.last().unwrap_or(&0) + PATIENCE {
         x += 1;
+        if roots.is_empty() && p.coefficients()[0].rem_u64(x) != 0 {
+            continue;
+        }
         budget::spend(3 * image.len() as u64);
         if let Some(quotient) = field.without_root(&image, x) {
             image = quotient;

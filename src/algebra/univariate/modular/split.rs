@@ -10,6 +10,8 @@ struct Frobenius(Vec<Vec<u64>>);
 impl Frobenius {
     fn new(field: Field, modulus: &[u64]) -> Frobenius {
         let n = modulus.len() - 1;
+        // Paid first, so that a small allowance ends before the memory is taken.
+        budget::spend((8 * n * n) as u64);
         budget::reserve(8 * n * n);
         let step = field.power_modulo(&[0, 1], field.prime(), modulus);
         let (mut rows, mut power) = (vec![vec![0; n]; n], vec![1]);
