@@ -9,3 +9,8 @@ pub use crate::algebra::{Int, Poly};
 pub use crate::store::Session;
 pub use crate::syntax::{decode, parse_number, split_queries};
 pub use crate::tui::{Headless, Start};
+
+/// Whether the query's text reads back as the same query, but for the notes on how it was read.
+pub fn same_query(query: &crate::Query) -> Result<bool, crate::SyntaxError> {
+    Ok(crate::Query { notes: query.notes.clone(), ..crate::parse(&query.text)? } == *query)
+}

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::limits::Limit;
+
 /// Why a text is not a query.
 ///
 /// It displays as a message, the line with the place marked, and what to type instead.
@@ -67,13 +69,14 @@ struct Details {
     message: String,
     span: Option<Span>,
     help: Option<String>,
+    limit: Option<Limit>,
 }
 
 pub type Read<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Fault {
-        Fault(Box::new(Details { message: message.into(), span: None, help: None }))
+        Fault(Box::new(Details { message: message.into(), span: None, help: None, limit: None }))
     }
 
     /// Gives the fault a place, unless it has one.
@@ -87,9 +90,19 @@ impl Fault {
         self
     }
 
+    /// Records that the cause is this limit.
+    pub fn passing(mut self, limit: Limit) -> Fault {
+        self.0.limit = Some(limit);
+        self
+    }
+
+    pub fn passes(&self, limit: Limit) -> bool {
+        self.0.limit == Some(limit)
+    }
+
     /// The finished error about `text`, into which `origin` maps a span.
     pub fn locate(self, text: &str, origin: impl Fn(Span) -> Range<usize>) -> SyntaxError {
-        let Details { message, span, help } = *self.0;
+        let Details { message, span, help, .. } = *self.0;
         let span = span.map(origin);
         SyntaxError {
             message: printable(message.chars()),

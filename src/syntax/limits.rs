@@ -8,9 +8,15 @@ pub const FILE_BYTES: usize = 128 << 20;
 pub const QUERY_BYTES: usize = 20 << 20;
 /// Characters in a name.
 pub const NAME_LENGTH: usize = 100;
+/// Different runs of letters in one query.
+pub const WORDS: usize = 100_000;
 pub const PARAMETERS: usize = 100;
 /// Brackets and exponents inside one another.
 pub const NESTING: usize = 256;
+/// Nesting that any caller's stack can hold. Deeper text is read on a stack of [`STACK_BYTES`].
+pub const SHALLOW_NESTING: usize = 24;
+/// An unoptimized build takes up to 12 kB for a level of nesting.
+pub const STACK_BYTES: usize = 16 << 20;
 /// The degree in any one name.
 pub const DEGREE: u64 = 100_000;
 /// The exponent of a number.
@@ -34,14 +40,15 @@ pub const ROOTS_DEGREE: usize = 4;
 
 /// Units of work for reading a query of this length.
 pub fn work(bytes: usize) -> u64 {
-    2_000_000_000 + 1000 * bytes as u64
+    2_000_000_000 + 300 * bytes as u64
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     File,
     Query,
     Name,
+    Words,
     Parameters,
     Nesting,
     Degree,
@@ -66,6 +73,7 @@ impl Limit {
             Limit::Name => {
                 (NAME_LENGTH as u64, "characters in a name", "shorten it, or write `*` in products")
             }
+            Limit::Words => (WORDS as u64, "different words", "use fewer names"),
             Limit::Parameters => (PARAMETERS as u64, "parameters", "fix some of them with `at`"),
             Limit::Nesting => {
                 (NESTING as u64, "nested brackets and exponents", "multiply some of them out")
@@ -84,10 +92,12 @@ impl Limit {
             Limit::Memory => (MEMORY as u64 >> 30, "GiB of memory for reading a query", SMALLER),
             Limit::Work => {
                 let message = "this passes the limit on the work of multiplying a query out";
-                return Fault::new(message).help(SMALLER);
+                return Fault::new(message).help(SMALLER).passing(self);
             }
         };
-        Fault::new(format!("this passes the limit of {} {unit}", grouped(amount))).help(help)
+        Fault::new(format!("this passes the limit of {} {unit}", grouped(amount)))
+            .help(help)
+            .passing(self)
     }
 
     /// Refuses unless `within`.

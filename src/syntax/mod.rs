@@ -3,6 +3,7 @@
 //! `scan` brings every notation to the same tokens, `grammar` builds the `tree` of what was written,
 //! and `lower` turns that into a query, with `expand` to multiply out and `print` for its text.
 
+mod bounded;
 mod decode;
 mod error;
 mod expand;
@@ -15,6 +16,8 @@ mod print;
 mod query;
 mod scan;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use decode::decode;
@@ -26,9 +29,7 @@ pub use query::*;
 pub use scan::KEYWORDS;
 pub use symbols::{Constant, Symbols};
 
-use crate::algebra::budget::{self, Limits, Stop};
-use error::{Fault, Notes, Read};
-use limits::Limit;
+use error::Notes;
 
 /// Reads one query, in plain syntax or as pasted from LaTeX, another program or a web page.
 ///
@@ -38,25 +39,11 @@ use limits::Limit;
 ///
 /// If the text is not a query, can be read in two ways, or passes a limit.
 pub fn parse(text: &str) -> Result<Query, SyntaxError> {
-    read(text, |text| {
+    bounded::read(text, |text, nesting| {
         let mut notes = Notes::default();
-        let mut scanned = scan::scan(text, &mut notes)?;
+        let mut scanned = scan::scan(text, nesting, &mut notes)?;
         let statement = grammar::statement(&scanned, &mut notes)?;
         scanned.tokens = Vec::new();
         lower::query(statement, &scanned, notes)
     })
-}
-
-/// Runs a reader on the folded text, within the limits on length, work and memory.
-fn read<T>(text: &str, reader: impl FnOnce(&str) -> Read<T>) -> Result<T, SyntaxError> {
-    Limit::Query.require(text.len() <= limits::QUERY_BYTES).map_err(Fault::unplaced)?;
-    let folded = scan::fold(text);
-    let guard = Limits { memory: Some(limits::MEMORY), ..Limits::default() };
-    let work = || budget::attempt(limits::work(text.len()), || reader(&folded.text));
-    let result = match budget::run(&guard, work) {
-        Ok(Some(result)) => result,
-        Err(Stop::OutOfMemory) => Err(Limit::Memory.passed()),
-        Ok(None) | Err(_) => Err(Limit::Work.passed()),
-    };
-    result.map_err(|fault| fault.locate(text, |span| folded.origin(span)))
 }

@@ -7,14 +7,14 @@ use super::error::{Fault, Notes, Read, SyntaxError};
 use super::expand::{Constants, Fraction, expanding, take_out_squares};
 use super::scan::{Id, Scanned, scan};
 use super::tree::{Expr, Form};
-use super::{grammar, read};
+use super::{bounded, grammar};
 use crate::algebra::univariate::{RealAlgebraic, UPoly, real_roots, simplest_between};
 use crate::algebra::{Int, Poly, Rat};
 use crate::region::Number;
 
 /// Reads `3/4`, `1e-3`, `(1 + sqrt(5))/2`, or `root(t^2 - 8, 2, 3)`, the one root between 2 and 3.
 pub fn parse_number(text: &str) -> Result<Number, SyntaxError> {
-    read(text, |text| {
+    bounded::read(text, |text, nesting| {
         let notes = &mut Notes::default();
         // Blanks in the place of the word keep the spans right.
         let arguments = text
@@ -23,10 +23,10 @@ pub fn parse_number(text: &str) -> Result<Number, SyntaxError> {
             .filter(|rest| rest.trim_start().starts_with('('));
         if let Some(arguments) = arguments {
             let text = " ".repeat(text.len() - arguments.len()) + arguments;
-            let scanned = scan(&text, notes)?;
+            let scanned = scan(&text, nesting, notes)?;
             return root(&grammar::triple(&scanned, notes)?, &scanned);
         }
-        let scanned = scan(text, notes)?;
+        let scanned = scan(text, nesting, notes)?;
         let expr = grammar::expression(&scanned, notes)?;
         refuse_pi(&expr)?;
         expanding(&scanned, false, &[], &[], |expander| {

@@ -19,13 +19,18 @@ pub fn statement(statement: &Statement, x: Id, is_equation: bool, scanned: &Scan
     let (text, names) = print(is_pair);
     // Without `*`, a name such as `ab` would fall into letters.
     let is_plain = names.iter().all(|name| name.len() == 1 && !name.eq_ignore_ascii_case("e"));
-    if is_plain || text.contains('*') || keeps_names(&text, &names) { text } else { print(true).0 }
+    if is_plain || text.contains('*') || keeps_names(&text, &names, scanned.nesting) {
+        text
+    } else {
+        print(true).0
+    }
 }
 
 /// Whether a new reading of the text finds these names, in this order.
-fn keeps_names(text: &str, names: &[&str]) -> bool {
+fn keeps_names(text: &str, names: &[&str], nesting: usize) -> bool {
     let notes = &mut Notes::default();
-    scan(text, notes).is_ok_and(|scanned| {
+    // Printing may add a bracket to each exponent.
+    scan(text, 2 * nesting + 2, notes).is_ok_and(|scanned| {
         let found = scanned.tokens.iter().filter_map(|token| match token.kind {
             Kind::Name(id) => Some(&scanned.table[id]),
             _ => None,
@@ -218,8 +223,9 @@ impl Printer<'_> {
         if !fraction.is_empty() {
             self.text.extend([".", fraction]);
         }
-        if !exponent.is_empty() {
-            self.text.extend(["e", exponent]);
+        let size = exponent.trim_start_matches(['-', '0']);
+        if !size.is_empty() {
+            self.text.extend([if exponent.starts_with('-') { "e-" } else { "e" }, size]);
         }
     }
 }

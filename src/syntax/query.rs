@@ -98,6 +98,6 @@ pub struct End {
 }
 
 /// A polynomial whose coefficients are closed intervals `(lower, upper)`, from the constant term up.
-/// The last is not `(0, 0)`.
+/// The last is not `(0, 0)`; the zero polynomial has none.
 #[derive(Clone, Debug, PartialEq)]
 pub struct IntervalPolynomial(pub Vec<(Rat, Rat)>);

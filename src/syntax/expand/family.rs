@@ -35,9 +35,7 @@ impl Term {
     fn times(&self, other: &Term) -> Read<Term> {
         let degree = self.degree + other.degree;
         Limit::Degree.require(degree <= DEGREE)?;
-        if other.low.is_one() && other.high.is_one() {
-            return Ok(Term { degree, ..self.clone() });
-        }
+
         let mut ends = [&self.low, &self.high].map(|a| [a * &other.low, a * &other.high]).concat();
         ends.sort();
         Ok(Term { degree, low: checked(ends[0].clone())?, high: checked(ends[3].clone())? })
@@ -120,11 +118,8 @@ impl Expander<'_> {
     /// The coefficients' intervals of an expression in the variable `x` alone.
     pub fn interval_polynomial(&mut self, expr: &Expr, x: Var) -> Read<IntervalPolynomial> {
         let family = self.family(expr, x)?;
-        let Some(last) = family.last() else {
-            let help = "every number is a zero of it; check the coefficients";
-            return Err(Fault::new("the polynomial is zero").at(expr.span).help(help));
-        };
-        let mut coefficients = vec![(Rat::zero(), Rat::zero()); last.degree as usize + 1];
+        let length = family.last().map_or(0, |last| last.degree as usize + 1);
+        let mut coefficients = vec![(Rat::zero(), Rat::zero()); length];
         for term in family {
             coefficients[term.degree as usize] = (term.low, term.high);
         }
@@ -155,6 +150,12 @@ impl Expander<'_> {
     fn family_product(&mut self, factors: &[(bool, Expr)], x: Var) -> Read<Family> {
         let mut product = self.family(&factors[0].1, x)?;
         for (divides, factor) in &factors[1..] {
+            if let Some((_, degree)) = self.power_of_variable(factor).filter(|_| !divides) {
+                budget::spend(10 * product.len() as u64);
+                product.iter_mut().for_each(|term| term.degree += u64::from(degree));
+                Limit::Degree.require(product.last().is_none_or(|last| last.degree <= DEGREE))?;
+                continue;
+            }
             let family = self.family(factor, x)?;
             let family = if *divides { reciprocal(&family) } else { Ok(family) };
             product = times(product, family.map_err(|fault| fault.at(factor.span))?)?;
@@ -162,7 +163,6 @@ impl Expander<'_> {
         Ok(product)
     }
 
-    #[inline(never)]
     fn family_power(&mut self, pair: &[Expr; 2], x: Var) -> Read<Family> {
         let base = self.family(&pair[0], x)?;
         let Some(amount) = self.rational(&pair[1])?.filter(Rat::is_integer) else {
@@ -180,22 +180,24 @@ impl Expander<'_> {
         }
     }
 
-    #[inline(never)]
     fn between(&mut self, ends: &[Expr; 2]) -> Read<Family> {
         let [low, high] = [self.end(&ends[0])?, self.end(&ends[1])?];
-        if low > high {
+        if low.numer() * high.denom() > high.numer() * low.denom() {
             let [low, high] = [0, 1].map(|k| ends[k].span.quote(self.scanned.text));
             let fault = Fault::new("the lower end of this interval is above its upper end");
             return Err(fault.help(format!("write `[{high}, {low}]`")));
         }
-        collected(vec![Term::constant(low, high)])
+        Ok(if low.is_zero() && high.is_zero() {
+            Vec::new()
+        } else {
+            vec![Term::constant(low, high)]
+        })
     }
 
     fn end(&mut self, expr: &Expr) -> Read<Rat> {
         self.rational(expr)?.ok_or_else(|| irrational().at(expr.span))
     }
 
-    #[inline(never)]
     fn tolerance(&mut self, pair: &[Expr; 2], is_percent: bool, x: Var) -> Read<Family> {
         let mut terms = self.family(&pair[0], x)?;
         let radius = match (is_percent, &terms[..]) {
@@ -219,12 +221,7 @@ impl Expander<'_> {
     }
 
     /// An expression with no interval in it.
-    #[inline(never)]
     fn exact(&mut self, expr: &Expr, x: Var) -> Read<Family> {
-        if let Some((_, degree)) = self.power_of_variable(expr) {
-            Limit::Degree.require(u64::from(degree) <= DEGREE)?;
-            return Ok(vec![Term { degree: degree.into(), low: Rat::one(), high: Rat::one() }]);
-        }
         let value = self.fraction(expr)?;
         if !self.divisors.is_empty() {
             return Err(variable_denominator());

@@ -5,18 +5,24 @@ use num_traits::{One, Zero};
 use crate::algebra::{Int, budget};
 use crate::syntax::error::Read;
 use crate::syntax::limits::{DIGITS, Limit};
+use crate::syntax::scan::count_digits;
+
+/// Digits that always fit a machine word.
+const WORD: usize = 19;
 
 /// A number as the lexer found it: digits before the point, digits after it, and the exponent.
 pub fn parts(text: &str) -> (&str, &str, &str) {
-    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let (whole, rest) = text.split_at(digits(text));
+    let (whole, rest) = text.split_at(count_digits(text));
     let rest = rest.trim_start_matches('.');
-    let (fraction, rest) = rest.split_at(digits(rest));
+    let (fraction, rest) = rest.split_at(count_digits(rest));
     (whole, fraction, rest.trim_start_matches(['e', 'E', '*', '^', '+']))
 }
 
 /// The numerator, and a denominator that is a power of ten.
 pub fn value(text: &str) -> Read<(Int, Int)> {
+    if text.len() <= WORD && count_digits(text) == text.len() {
+        return Ok((word(text.as_bytes()).into(), Int::one()));
+    }
     let (whole, fraction, exponent) = parts(text);
     let fraction = fraction.trim_end_matches('0');
     let length = whole.len() + fraction.len();
@@ -35,7 +41,7 @@ pub fn value(text: &str) -> Read<(Int, Int)> {
     })
 }
 
-/// The value of at most 19 digits, eight at a time by adding neighbours in one word.
+/// The value of at most [`WORD`] digits, eight at a time by adding neighbours in one word.
 fn word(digits: &[u8]) -> u64 {
     let (octets, rest) = digits.as_chunks::<8>();
     let eight = |octet: &[u8; 8]| {
@@ -49,7 +55,6 @@ fn word(digits: &[u8]) -> u64 {
 }
 
 fn integer(digits: &[u8]) -> Int {
-    const WORD: usize = 19;
     /// Horner's rule is quadratic, so past this many digits halves are joined by one product.
     const LONG: usize = 20_000;
     match digits.len() {

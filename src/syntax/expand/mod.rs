@@ -4,6 +4,7 @@ mod constants;
 mod family;
 mod fraction;
 pub mod literal;
+mod monomial;
 mod size;
 
 use std::collections::BTreeSet;
@@ -14,8 +15,9 @@ use rustc_hash::FxHashMap;
 pub use constants::{Constants, take_out_squares};
 pub use fraction::Fraction;
 
+use self::monomial::Monomial;
 use super::error::{Fault, Read};
-use super::limits::{DEGREE, EXPONENT, Limit, RADICAND_DIGITS};
+use super::limits::{EXPONENT, Limit, RADICAND_DIGITS};
 use super::scan::{Id, Scanned};
 use super::tree::{Expr, Form, Named};
 use crate::algebra::{Int, Poly, Rat, Var, budget};
@@ -29,14 +31,6 @@ pub struct Expander<'a> {
     values: FxHashMap<Id, Fraction>,
     /// An integer whose square root the constants cannot write.
     missing_root: Option<Int>,
-}
-
-/// A number times powers of variables. Most terms of a long query are no more than this, and are
-/// gathered without a polynomial for each.
-struct Monomial {
-    numerator: Int,
-    denominator: Int,
-    exponents: Vec<u32>,
 }
 
 /// Runs `work` with `names` numbered after the constants, and with the names in `values` fixed.
@@ -83,7 +77,10 @@ impl Expander<'_> {
     }
 
     fn expand(&mut self, expr: &Expr) -> Read<Fraction> {
-        budget::spend(100);
+        budget::spend(300);
+        if let Some((v, degree)) = self.power_of_variable(expr) {
+            return Ok(Poly::var_power(v, degree).into());
+        }
         let value = match &expr.form {
             Form::Sum(terms) => self.sum(terms),
             Form::Product(factors) => self.product(factors),
@@ -94,7 +91,6 @@ impl Expander<'_> {
         value.map_err(|fault| fault.at(expr.span))
     }
 
-    #[inline(never)]
     fn atom(&mut self, expr: &Expr) -> Read<Fraction> {
         match expr.form {
             Form::Literal(span) => {
@@ -103,10 +99,9 @@ impl Expander<'_> {
             }
             Form::Integer(n) => Ok(Poly::constant(n).into()),
             Form::Pi => Ok(Poly::var(0).into()),
-            Form::Name(id) => match (self.vars.get(&id), self.values.get(&id)) {
-                (Some(&v), _) => Ok(Poly::var(v).into()),
-                (_, Some(value)) => Ok(value.clone()),
-                _ => Err(Fault::new(format!("`{}` has no value", &self.scanned.table[id]))
+            Form::Name(id) => match self.values.get(&id) {
+                Some(value) => Ok(value.clone()),
+                None => Err(Fault::new(format!("`{}` has no value", &self.scanned.table[id]))
                     .help("write a number")),
             },
             Form::Infinity => Err(Fault::new("`inf` is not a number")
@@ -122,78 +117,16 @@ impl Expander<'_> {
         const BATCH: usize = 1 << 16;
         let (mut parts, mut monomials) = (Vec::new(), Vec::new());
         for (negative, term) in terms {
-            if !self.gather(term, *negative, &mut monomials)? {
-                parts.push(self.expand(term)?.negated_if(*negative));
+            match self.monomial(term, *negative)? {
+                Some(monomial) => monomials.push(monomial),
+                None => parts.push(self.expand(term)?.negated_if(*negative)),
             }
             if monomials.len() == BATCH || parts.len() == BATCH {
-                parts = vec![self.total(parts, std::mem::take(&mut monomials))?];
+                parts.push(monomial::sum(std::mem::take(&mut monomials))?);
+                parts = vec![Fraction::sum(parts, &self.constants)?];
             }
         }
-        self.total(parts, monomials)
-    }
-
-    /// Adds the term to the list, if it is a monomial.
-    #[inline(never)]
-    fn gather(&self, term: &Expr, negative: bool, monomials: &mut Vec<Monomial>) -> Read<bool> {
-        let (sign, one) = (Int::from(if negative { -1 } else { 1 }), Int::one());
-        let mut monomial = Monomial { numerator: sign, denominator: one, exponents: Vec::new() };
-        let mut absorb = |divides, factor: &Expr| {
-            self.absorb(&mut monomial, divides, factor).map_err(|fault| fault.at(factor.span))
-        };
-        let is_monomial = match &term.form {
-            Form::Product(factors) => (factors.iter())
-                .try_fold(true, |so_far, (divides, factor)| {
-                    Ok(so_far && absorb(*divides, factor)?)
-                })?,
-            _ => absorb(false, term)?,
-        };
-        monomials.extend(is_monomial.then_some(monomial));
-        Ok(is_monomial)
-    }
-
-    /// Multiplies or divides by the factor, if that leaves a monomial.
-    fn absorb(&self, monomial: &mut Monomial, divides: bool, factor: &Expr) -> Read<bool> {
-        budget::spend(50);
-        if let Form::Literal(span) = factor.form {
-            let (top, bottom) = literal::value(span.of(self.scanned.text))?;
-            let (top, bottom) = if divides { (bottom, top) } else { (top, bottom) };
-            for (total, n) in [(&mut monomial.numerator, top), (&mut monomial.denominator, bottom)]
-            {
-                *total = if total.is_one() { n } else { size::number(&*total * n)? };
-            }
-            return Ok(!monomial.denominator.is_zero());
-        }
-        let Some((v, exponent)) = self.power_of_variable(factor).filter(|_| !divides) else {
-            return Ok(false);
-        };
-        monomial.exponents.resize(monomial.exponents.len().max(v + 1), 0);
-        let degree = u64::from(monomial.exponents[v]) + u64::from(exponent);
-        Limit::Degree.require(degree <= DEGREE)?;
-        monomial.exponents[v] = degree as u32;
-        Ok(true)
-    }
-
-    fn power_of_variable(&self, expr: &Expr) -> Option<(Var, u32)> {
-        let Form::Power(pair) = &expr.form else {
-            return Some((*self.vars.get(&expr.name()?)?, 1));
-        };
-        let exponent = match pair[1].form {
-            Form::Integer(n) => n,
-            Form::Literal(span) => span.of(self.scanned.text).parse().ok()?,
-            _ => return None,
-        };
-        Some((*self.vars.get(&pair[0].name()?)?, exponent))
-    }
-
-    #[inline(never)]
-    fn total(&self, mut parts: Vec<Fraction>, monomials: Vec<Monomial>) -> Read<Fraction> {
-        let scale = fraction::common_multiple(monomials.iter().map(|m| &m.denominator))?;
-        size::admit(monomials.len() as u64, scale.bits())?;
-        let terms = monomials.into_iter().map(|m| match m.denominator == scale {
-            true => (m.exponents, m.numerator),
-            false => (m.exponents, m.numerator * (&scale / m.denominator)),
-        });
-        let polynomial = Fraction::over(size::checked(Poly::from_terms(terms))?, scale);
+        let polynomial = monomial::sum(monomials)?;
         if parts.is_empty() {
             return Ok(polynomial);
         }
@@ -210,13 +143,11 @@ impl Expander<'_> {
         Ok(product)
     }
 
-    #[inline(never)]
     fn reciprocal(&mut self, expr: &Expr) -> Read<Fraction> {
         let value = self.fraction(expr)?;
         self.invert(&value, expr)
     }
 
-    #[inline(never)]
     fn invert(&mut self, value: &Fraction, expr: &Expr) -> Read<Fraction> {
         if value.numerator.is_zero() {
             let is_fixed = self.values.keys().any(|&id| expr.mentions(id));
@@ -240,10 +171,12 @@ impl Expander<'_> {
 
     /// The value of an expression, if it is a rational number.
     pub fn rational(&mut self, expr: &Expr) -> Read<Option<Rat>> {
-        Ok(self.fraction(expr)?.rational())
+        match self.monomial(expr, false)?.and_then(Monomial::rational) {
+            None => Ok(self.fraction(expr)?.rational()),
+            known => Ok(known),
+        }
     }
 
-    #[inline(never)]
     fn raise(&mut self, value: Fraction, amount: Option<Rat>, pair: [&Expr; 2]) -> Read<Fraction> {
         let [base, exponent] = pair;
         let refusal = |help: String| {
@@ -283,7 +216,6 @@ impl Expander<'_> {
         value.power(count.ok_or_else(|| limit.passed())?, &self.constants)
     }
 
-    #[inline(never)]
     fn square_root(&mut self, radicand: &Expr) -> Read<Fraction> {
         match self.rational(radicand)? {
             Some(value) => self.root_of(&value),
@@ -292,7 +224,6 @@ impl Expander<'_> {
         }
     }
 
-    #[inline(never)]
     fn root_of(&mut self, value: &Rat) -> Read<Fraction> {
         if value.is_negative() {
             let help = "coefficients must be real";

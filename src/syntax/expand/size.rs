@@ -52,7 +52,7 @@ pub fn scaled(p: &Poly, factor: &Int) -> Read<Poly> {
 }
 
 pub fn product(a: &Poly, b: &Poly) -> Read<Poly> {
-    budget::spend(200 + 10 * (a.len() + b.len()) as u64);
+    budget::spend(500 + 10 * (a.len() + b.len()) as u64);
     let (left, right) = (a.degrees(), b.degrees());
     let of = |degrees: &[u32], v: usize| u64::from(degrees.get(v).copied().unwrap_or(0));
     let degrees: Vec<u64> =

@@ -25,7 +25,6 @@ pub fn is_unary(input: Input<'_>) -> bool {
 }
 
 /// The signs before a term: `4 +- 2`, `[1, a -b]` and `[1 - 2 3]`.
-#[inline(never)]
 pub fn signs(input: Input<'_>) -> Read<()> {
     let is_sign = matches!(input.kind(), Kind::Plus | Kind::Minus);
     if !is_sign || !input.previous().is_some_and(|token| token.kind.ends_operand()) {
@@ -57,7 +56,6 @@ pub fn signs(input: Input<'_>) -> Read<()> {
 }
 
 /// A factor with no sign between it and these factors.
-#[inline(never)]
 pub fn juxtaposition(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
     let [.., (divides, last)] = factors else { return Ok(()) };
     let next = input.peek(0);
@@ -93,12 +91,45 @@ pub fn juxtaposition(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
             let message = format!("`{}` could be {other} or a product", input.quote(both(2)));
             refuse(both(2), message, format!("write `{name}*{inside}` for the product, or {cure}"))
         }
+        [Kind::Open(Bracket::Round | Bracket::Square), Kind::Number, Kind::Close(_), after, ..]
+            if next.gap != Gap::None && ends_formula(after) =>
+        {
+            let help = "take it out, or write `*` before it";
+            refuse(input.until(input.skip(3)), "this could be a formula's number or a factor", help)
+        }
+        [Kind::Name(_), Kind::Plus | Kind::Minus, Kind::Number, ..]
+            if is_number(last)
+                && next.gap == Gap::None
+                && matches!(input.word(), "e" | "E" | "d" | "D") =>
+        {
+            broken_scientific(last.span, input)
+        }
         [Kind::Open(Bracket::Square), ..] if next.gap != Gap::None && is_pair(input) => {
             let help = "write `on` before the variable's interval, or `*` before a coefficient's";
             refuse(next.span, "this could be the variable's interval or a factor", help)
         }
         _ => Ok(()),
     }
+}
+
+fn ends_formula(kind: Kind) -> bool {
+    matches!(kind, Kind::Keyword(keyword) if keyword.starts_clause())
+        || matches!(kind, Kind::End | Kind::Dot | Kind::Semicolon)
+}
+
+/// `1e - 3`, as a typesetter spaces it, and Fortran's `1.5d-3`.
+fn broken_scientific(mantissa: Span, input: Input<'_>) -> Read<()> {
+    let [digits, sign, exponent] =
+        [mantissa, input.peek(1).span, input.peek(2).span].map(|span| input.quote(span));
+    let (letter, is_tight) = (input.word(), input.peek(1).gap == Gap::None);
+    let is_likely = digits == "1" || digits.contains('.');
+    if !is_likely || exponent.contains('.') || !is_tight && letter.eq_ignore_ascii_case("d") {
+        return Ok(());
+    }
+    let help =
+        format!("write `{digits}e{sign}{exponent}` or `{digits}*{letter} {sign} {exponent}`");
+    let message = format!("this could be one number or hold the name `{letter}`");
+    refuse(mantissa.to(input.peek(2).span), message, help)
 }
 
 /// Whether a comma follows before any other bracket.
@@ -141,13 +172,15 @@ fn after_quotient(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
     refuse(top.span.to(input.span()), message, help)
 }
 
-/// What follows `^`: `x^2e+1` and `x^2^3`.
-#[inline(never)]
+/// What follows `^`: `x^2e+1`, `x^1/2` and `x^2^3`.
 pub fn exponent(input: Input<'_>) -> Read<()> {
     let digits = input.span().of(input.text());
     if input.kind() == Kind::Number && digits.contains(['e', 'E']) {
         let help = "write `*` before `e` if it is a name, or put the exponent in brackets";
         return refuse(input.span(), "this could be one exponent or hold the name `e`", help);
+    }
+    if digits == "1" && input.peek(1).kind == Kind::Slash {
+        input.remark(|| "An exponent ends before `/`: `a^1/2` is half of `a`.".into());
     }
     if input.peek(1).kind == Kind::Caret {
         input.remark(|| "Exponents are read from the right: `a^b^c` is `a^(b^c)`.".into());
@@ -188,7 +221,7 @@ pub fn scientific(input: Input<'_>) -> Read<()> {
             if mantissa == "1" || !exponent.starts_with(['+', '-']) {
                 continue;
             }
-            let (digits, mantissa) = (input.quote(token.span), mantissa);
+            let digits = input.quote(token.span);
             if is_name {
                 let message = format!("`{digits}` could be one number or hold the name `{letter}`");
                 return refuse(token.span, message, "write `*` in every product");

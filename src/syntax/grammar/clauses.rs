@@ -7,8 +7,8 @@ use nom::multi::{many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 
 use super::condition::{condition, conditions, range};
-use super::expression::sum;
-use super::input::{Input, Miss, Parsed, expect, name, refuse, token, word};
+use super::expression::{close, sum};
+use super::input::{Input, Miss, Parsed, Place, expect, name, refuse, token, word};
 use crate::algebra::Signs;
 use crate::syntax::error::{Fault, Read, Span};
 use crate::syntax::query::{Requirement, SequenceForm};
@@ -54,6 +54,11 @@ pub fn clauses<'a>(mut input: Input<'a>, clauses: &mut Clauses) -> Parsed<'a, Op
                 rest
             }
             Kind::Keyword(Keyword::Assuming | Keyword::For) => assume(rest, clauses)?.0,
+            // `a*x + b = 0 (a != 0)`.
+            Kind::Open(_) if start.peek(0).holds_condition => {
+                let (rest, ()) = assume(start.enter(Place::Ordinary)?, clauses)?;
+                close(start, rest)?.0
+            }
             Kind::Keyword(Keyword::At) => {
                 let (rest, values) = values(rest)?;
                 clauses.values.extend(values);

@@ -14,8 +14,7 @@ use crate::syntax::limits::{Limit, PARAMETERS};
 use crate::syntax::scan::{Bracket, Gap, Keyword, Kind};
 use crate::syntax::tree::{Condition, Edge, Expr, Range};
 
-/// `and` binds tighter than `or`, and `or` than `implies`. One loop reads all three, so that a
-/// bracket costs little stack.
+/// `and` binds tighter than `or`, and `or` than `implies`. Chains of them stay flat.
 pub fn condition(mut input: Input<'_>) -> Parsed<'_, Condition> {
     let (mut premises, mut choices, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     loop {
@@ -74,7 +73,6 @@ fn negation(input: Input<'_>) -> Parsed<'_, Condition> {
     Ok((rest, if count % 2 == 1 { Condition::Not(Box::new(inner)) } else { inner }))
 }
 
-#[inline(never)]
 fn negations(input: Input<'_>) -> Parsed<'_, usize> {
     many0_count(token(Keyword::Not)).parse(input)
 }
@@ -87,7 +85,6 @@ fn relation(input: Input<'_>) -> Parsed<'_, Signs> {
 }
 
 /// `a > 0`, `0 < a <= 1`, `a, b > 0`, `a in (0, 1)`, `true` or `false`.
-#[inline(never)]
 pub fn comparison(input: Input<'_>) -> Parsed<'_, Condition> {
     let truth = alt((value(true, token(Keyword::True)), value(false, token(Keyword::False))));
     if let (rest, Some(truth)) = opt(truth).parse(input)? {

@@ -1,7 +1,4 @@
 //! Sums, products, powers and what they are made of.
-//!
-//! These functions call each other once for every bracket, so they leave messages and rare forms to
-//! others and keep their own frames small.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -43,7 +40,6 @@ fn signs(mut input: Input<'_>) -> (Input<'_>, bool) {
 }
 
 /// `± 2` or `± 5%`, which belongs to the term before it.
-#[inline(never)]
 fn tolerance<'a>(input: Input<'a>, terms: &mut Vec<(bool, Expr)>) -> Parsed<'a, ()> {
     let zero = || (false, Expr::new(Form::Integer(0), input.span()));
     let (negative, centre) = terms.pop().unwrap_or_else(zero);
@@ -58,7 +54,9 @@ fn tolerance<'a>(input: Input<'a>, terms: &mut Vec<(bool, Expr)>) -> Parsed<'a, 
 
 fn product(input: Input<'_>) -> Parsed<'_, Expr> {
     let (mut input, first) = power(input)?;
-    let mut factors = vec![(false, first)];
+    // A long query has a product for each term, and most have two factors.
+    let mut factors = Vec::with_capacity(2);
+    factors.push((false, first));
     loop {
         let divides = input.kind() == Kind::Slash;
         let (rest, negative) = if divides || matches!(input.kind(), Kind::Star | Kind::Times) {
@@ -78,6 +76,7 @@ fn product(input: Input<'_>) -> Parsed<'_, Expr> {
 /// Whether a factor follows with no sign before it.
 fn is_next_factor(input: Input<'_>) -> bool {
     input.kind().starts_operand()
+        && !input.peek(0).holds_condition
         && match input.place {
             Place::SpacedVector => !input.is_spaced(),
             Place::Interval => input.kind() != Kind::Open(Bracket::Square),
@@ -90,7 +89,6 @@ fn power(input: Input<'_>) -> Parsed<'_, Expr> {
     if rest.kind() == Kind::Caret { exponent(base, rest) } else { Ok((rest, base)) }
 }
 
-#[inline(never)]
 fn exponent(base: Expr, caret: Input<'_>) -> Parsed<'_, Expr> {
     let (input, negative) = signs(caret.enter(caret.place)?);
     ambiguity::exponent(input)?;
@@ -132,7 +130,6 @@ fn group(open: Input<'_>, bracket: Bracket) -> Parsed<'_, Expr> {
 }
 
 /// The rest of `[lower, upper]`.
-#[inline(never)]
 fn between<'a>(open: Input<'a>, lower: Expr, comma: Input<'a>) -> Parsed<'a, Expr> {
     let (rest, upper) = sum(comma.skip(1))?;
     if matches!(rest.kind(), Kind::Comma | Kind::Semicolon) {
@@ -147,7 +144,6 @@ fn between<'a>(open: Input<'a>, lower: Expr, comma: Input<'a>) -> Parsed<'a, Exp
 }
 
 /// The partner of the bracket with which `open` starts.
-#[inline(never)]
 pub fn close<'a>(open: Input<'a>, input: Input<'a>) -> Parsed<'a, ()> {
     let (bracket, partner) = match open.kind() {
         Kind::Open(Bracket::Square) => (Bracket::Square, "]"),
@@ -159,6 +155,19 @@ pub fn close<'a>(open: Input<'a>, input: Input<'a>) -> Parsed<'a, ()> {
         Kind::Close(_) => {
             let message = format!("this bracket does not match `{}`", open.quote(open.span()));
             refuse(input.span(), message, format!("write `{partner}`"))
+        }
+        // `x^2 - 2 (0,1)` may lack an `on`.
+        Kind::Comma
+            if input.is_decimal_comma()
+                && open.peek(2).kind == Kind::Comma
+                && input.peek(2).kind == Kind::Close(bracket) =>
+        {
+            let help = "write a point for a decimal, or `on` before an interval";
+            refuse(
+                open.until(input.skip(3)),
+                "this could hold a decimal comma or be an interval",
+                help,
+            )
         }
         Kind::Comma if !input.is_decimal_comma() => {
             let help = "write `on (0, 1)` for the variable's interval, `[1, 2]*x` for a \
@@ -175,7 +184,6 @@ pub fn close<'a>(open: Input<'a>, input: Input<'a>) -> Parsed<'a, ()> {
 }
 
 /// `\frac{a}{b}`.
-#[inline(never)]
 fn fraction(input: Input<'_>) -> Parsed<'_, Expr> {
     let (rest, numerator) = argument(input.skip(1))?;
     if rest.kind() == Kind::Number && rest.span().of(rest.text()).len() > 1 {
@@ -195,7 +203,6 @@ fn argument(input: Input<'_>) -> Parsed<'_, Expr> {
     }
 }
 
-#[inline(never)]
 fn square_root(input: Input<'_>) -> Parsed<'_, Expr> {
     let is_latex = input.span().of(input.text()).starts_with('\\');
     if is_latex && input.peek(1).kind == Kind::Open(Bracket::Square) {
@@ -207,7 +214,6 @@ fn square_root(input: Input<'_>) -> Parsed<'_, Expr> {
 }
 
 /// `pow(x, 2)`, or SymPy's `Rational(1, 2)`.
-#[inline(never)]
 fn call(input: Input<'_>) -> Parsed<'_, Expr> {
     let (open, help) = (input.skip(1), "write `pow(x, 2)` or `Rational(1, 2)`");
     let bracket = alt((token(Kind::Open(Bracket::Round)), token(Kind::Open(Bracket::Square))));

@@ -9,7 +9,7 @@ use nom::{IResult, Needed};
 
 use crate::algebra::budget;
 use crate::syntax::error::{Fault, Notes, Span};
-use crate::syntax::limits::{Limit, NESTING};
+use crate::syntax::limits::Limit;
 use crate::syntax::scan::{Gap, Keyword, Kind, Scanned, Token};
 use crate::syntax::tree::Named;
 
@@ -158,7 +158,9 @@ impl<'a> Input<'a> {
 
     /// Steps over an opening bracket or a `^`, one level down.
     pub fn enter(self, place: Place) -> Result<Input<'a>, Fault> {
-        Limit::Nesting.require(usize::from(self.depth) < NESTING).map_err(|f| f.at(self.span()))?;
+        Limit::Nesting
+            .require(usize::from(self.depth) < self.context.scanned.nesting)
+            .map_err(|f| f.at(self.span()))?;
         Ok(Input { place, depth: self.depth + 1, ..self.skip(1) })
     }
 

@@ -35,7 +35,6 @@ pub fn formula(condition: &Condition, expander: &mut Expander<'_>) -> Read<Formu
     Ok(Formula::join(matches!(condition, Condition::And(_)), formulas))
 }
 
-#[inline(never)]
 fn comparison(sides: &[Expr; 2], signs: Signs, expander: &mut Expander<'_>) -> Read<Formula<Poly>> {
     let ranks =
         sides.each_ref().map(|side| side.infinity().map_or(0, |minus| if minus { -1 } else { 1 }));
@@ -135,12 +134,16 @@ pub fn assume_nonzero(
             shown.push(divisor);
         }
     }
-    match shown.len() {
-        0 => {}
-        1 => notes
-            .add(format!("The denominator {} is assumed not to be zero.", listed(&shown, names))),
-        _ => notes
-            .add(format!("The denominators {} are assumed not to be zero.", listed(&shown, names))),
+    let (poles, others): (Vec<_>, Vec<_>) = shown.into_iter().partition(|d| d.max_var() >= Some(x));
+    if !others.is_empty() {
+        notes.add(format!("Denominators are assumed not to be zero: {}.", listed(&others, names)));
+    }
+    if !poles.is_empty() {
+        let poles = listed(&poles, names);
+        notes.add(format!(
+            "Denominators are assumed not to vanish for all {} at once: {poles}.",
+            names[x]
+        ));
     }
     Formula::and([assuming].into_iter().chain(added))
 }
@@ -150,7 +153,7 @@ pub fn listed(polynomials: &[&Poly], names: &[String]) -> String {
     const FEW: usize = 6;
     let is_short = |p: &&&Poly| p.len() <= FEW && p.max_bits() < 64;
     let mut texts: Vec<String> =
-        polynomials.iter().filter(is_short).map(|p| format!("`{}`", p.display(names))).collect();
+        polynomials.iter().filter(is_short).map(|p| p.display(names).to_string()).collect();
     texts.sort();
     texts.truncate(FEW);
     if texts.len() < polynomials.len() {

@@ -28,6 +28,10 @@ pub fn query(mut statement: Statement, scanned: &Scanned<'_>, mut notes: Notes) 
     let variables: Vec<Id> = [x].into_iter().chain(y).collect();
     let name = |id: &Id| &scanned.table[*id];
     census.check(&variables.iter().map(name).collect::<Vec<_>>(), &mut notes)?;
+    let occurs = census.names.get(name(&x)).is_some_and(|used| used.in_question);
+    if !occurs && statement.clauses.variable.is_some() {
+        notes.add(format!("Nothing depends on the variable {}.", name(&x)));
+    }
     bounds::gather(&mut statement.clauses, x, scanned, &mut notes)?;
     let parameters: Vec<Id> =
         census.free().map(|(_, used)| used.id).filter(|id| !variables.contains(id)).collect();

@@ -93,6 +93,13 @@ impl<'a> Census<'a> {
         self.names.iter().map(|(name, used)| (*name, *used)).filter(|(_, used)| !used.is_fixed)
     }
 
+    /// The names from left to right, so that an error is about the first.
+    fn in_order(&self) -> Vec<(&'a str, Use)> {
+        let mut names: Vec<_> = self.names.iter().map(|(name, used)| (*name, *used)).collect();
+        names.sort_by_key(|(_, used)| used.span.start);
+        names
+    }
+
     /// The variable that the query names, or else the usual one, or else that of highest degree.
     pub fn variable(&self, statement: &Statement, scanned: &Scanned<'_>) -> Read<Id> {
         let (Question::About(verb, subject, _), None) =
@@ -111,7 +118,7 @@ impl<'a> Census<'a> {
         }
         if !self.has_power {
             let is_likely = |stem: &str| "xszt".contains(stem) || self.names.contains_key(stem);
-            for name in self.names.keys() {
+            for (name, _) in self.in_order() {
                 let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
                 if is_likely(stem) && stem.len() < name.len() {
                     self.refuse_lost_exponent(name, stem)?;
@@ -158,7 +165,7 @@ impl<'a> Census<'a> {
         let is_exponent = digits.parse::<u32>().is_ok_and(|n| n > 1) && !digits.starts_with('0');
         let has_sibling =
             ["0", "1"].iter().any(|d| self.names.contains_key(&*[variable, d].concat()));
-        if !is_exponent || has_sibling || used.in_clauses || used.is_raised {
+        if !is_exponent || has_sibling || used.in_clauses {
             return Ok(());
         }
         let help = format!(
@@ -170,7 +177,7 @@ impl<'a> Census<'a> {
 
     /// Refuses the names that could also be read in another way, given the variables.
     pub fn check(&self, variables: &[&str], notes: &mut Notes) -> Read<()> {
-        for (&name, used) in &self.names {
+        for (name, used) in self.in_order() {
             if Keyword::of(name).is_some() {
                 let fault = Fault::new(format!("`{name}` is a keyword, not a name"));
                 return Err(fault
@@ -184,7 +191,7 @@ impl<'a> Census<'a> {
                 self.refuse_lost_exponent(name, variable)?;
                 refuse_product(name, variable, notes).map_err(|fault| fault.at(used.span))?;
             }
-            let looks_imaginary = matches!(name, "i" | "I") && !used.is_fixed;
+            let looks_imaginary = matches!(name, "i" | "I" | "j") && !used.is_fixed;
             if looks_imaginary && !self.names.contains_key("h") {
                 notes.add(format!("`{name}` is read as a real parameter, not as sqrt(-1)."));
             }

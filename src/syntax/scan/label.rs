@@ -12,6 +12,8 @@ pub fn strip(tokens: &mut Vec<Token>, table: &Table, text: &str) -> Read<Vec<Tok
         Kind::Keyword(verb) if verb.is_verb() => 1 + usize::from(kind_at(tokens, 1) == Kind::Colon),
         _ => 0,
     };
+    // Wikipedia's braces enclose the label too.
+    unwrap(tokens, start, table);
     let (length, argument) = measure(&tokens[start..], table).unwrap_or_default();
     if let [first, ..] = argument[..]
         && !tokens[start + length..].iter().any(|token| may_hold(token, first, table))
@@ -23,14 +25,53 @@ pub fn strip(tokens: &mut Vec<Token>, table: &Table, text: &str) -> Read<Vec<Tok
         return Err(Fault::new(message).at(span).help(help));
     }
     tokens.drain(start..start + length);
-    // NumPy and SymPy print a function's name around a vector or a polynomial.
-    if let (Some(id), Kind::Open(Bracket::Round)) =
-        (kind_at(tokens, start).id(), kind_at(tokens, start + 1))
-        && matches!(&table[id], "array" | "poly1d" | "Poly" | "expand" | "factor" | "simplify")
-    {
-        tokens.remove(start);
-    }
+    unwrap(tokens, start, table);
     Ok(argument)
+}
+
+/// Takes away the call around a subject: `array([1, 2])`, `Poly(p, x, domain='ZZ')`, `Eq(p, q)`, and
+/// the brackets of `roots(p == 0, x)` and `{\displaystyle p = 0}`.
+fn unwrap(tokens: &mut Vec<Token>, start: usize, table: &Table) {
+    let word = |kind: Kind| kind.id().map_or("", |id| &table[id]);
+    let callee = word(kind_at(tokens, start));
+    let is_call = matches!(callee, "array" | "poly1d" | "Poly" | "Eq");
+    let open = start + usize::from(is_call);
+    let Kind::Open(bracket @ (Bracket::Round | Bracket::Curly)) = kind_at(tokens, open) else {
+        return;
+    };
+    let (mut depth, mut marks) = (0, Vec::new());
+    let closes = |&place: &usize| {
+        match tokens[place].kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            Kind::Comma | Kind::Relation(_) if depth == 1 => marks.push(place),
+            _ => {}
+        }
+        depth == 0
+    };
+    let Some(close) = (open..tokens.len()).find(closes) else { return };
+    let is_whole = match kind_at(tokens, close + 1) {
+        Kind::Keyword(next) => next.starts_clause(),
+        next => matches!(next, Kind::End | Kind::Semicolon | Kind::Dot),
+    };
+    let is_argument = |&mark: &usize| match tokens[mark].kind {
+        Kind::Comma if bracket == Bracket::Curly => false,
+        Kind::Comma => callee == "Eq" || kind_at(tokens, mark + 1).id().is_some(),
+        relation => relation == Kind::Relation(Signs::EQUAL),
+    };
+    let is_paired = tokens[close].kind == Kind::Close(bracket);
+    if !is_whole || !is_paired || marks.is_empty() || !marks.iter().all(is_argument) {
+        if is_call && marks.is_empty() && callee != "Eq" {
+            tokens.remove(start);
+        }
+        return;
+    }
+    if callee == "Eq" {
+        tokens[marks[0]].kind = Kind::Relation(Signs::EQUAL);
+    }
+    let option = marks.iter().find(|&&mark| word(tokens[mark + 1].kind) == "domain");
+    tokens.drain(*option.unwrap_or(&close)..=close);
+    tokens.drain(start..=open);
 }
 
 fn may_hold(token: &Token, argument: Token, table: &Table) -> bool {

@@ -2,7 +2,7 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till};
+use nom::bytes::complete::tag;
 use nom::character::complete::{alpha1, anychar, char, one_of, space0};
 use nom::combinator::{map_opt, opt, recognize, value, verify};
 use nom::sequence::{delimited, preceded};
@@ -29,13 +29,13 @@ pub enum Command<'a> {
 
 pub fn command(text: &str) -> Lexed<'_, Command<'_>> {
     let mathematica = map_opt(delimited(char('['), alpha1, char(']')), mathematica_letter);
-    let environment = (alt((tag("begin"), tag("end"))), char('{'), take_till(|c| c == '}'));
+    let markup = (alt(["begin", "end", "tag", "label"].map(tag)), group);
     let reals = (tag("mathbb"), space0, alt((tag("{R}"), tag("R"))));
     let sized = (verify(alpha1, is_size), opt(char('.')));
     let font = || (verify(alpha1, is_font), space0, char('{'));
     let commands = (
         mathematica,
-        value(Command::Blank(Gap::Space), (environment, char('}'))),
+        value(Command::Blank(Gap::Space), markup),
         value(Command::Token(Keyword::Reals.into()), reals),
         value(Command::Token(Kind::Relation(Signs::UNEQUAL)), tag("not=")),
         value(Command::Blank(Gap::None), sized),

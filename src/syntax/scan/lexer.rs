@@ -3,7 +3,7 @@
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
 use nom::character::complete::{alpha1, alphanumeric1, char, digit1, one_of};
-use nom::combinator::{not, opt, peek, recognize};
+use nom::combinator::{not, opt, peek, recognize, verify};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use rustc_hash::FxHashMap;
@@ -13,7 +13,7 @@ use super::token::{Bracket, Gap, Kind, Table, Token};
 use super::words::{Keyword, greek_name};
 use crate::algebra::{Signs, budget};
 use crate::syntax::error::{Fault, Read, Span};
-use crate::syntax::limits::{Limit, NAME_LENGTH};
+use crate::syntax::limits::{Limit, NAME_LENGTH, WORDS};
 
 pub type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
@@ -90,15 +90,26 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("<=>", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
     ("<->", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
     ("⇔", "an equivalence is not read", "write `(F implies G) and (G implies F)`"),
+    (
+        "{,}",
+        "a decimal comma is not read",
+        "write a point for a decimal, and nothing for thousands",
+    ),
     ("=<", "`=<` is not a relation", "write `<=`"),
     ("//", "`//` rounds, so it does not give a polynomial", "write `/` for the exact quotient"),
     ("≈", "`≈` is not exact", "write `=`, or a tolerance such as `4 ± 0.1` under `zeros`"),
     ("∪", "a query takes one interval, not a union", "ask about each interval in turn"),
 ];
 
+/// How many digits the text starts with. Most of a large query is digits, so blocks are tested at once.
+pub fn count_digits(text: &str) -> usize {
+    let is_digits = |block: &&[u8; 32]| block.iter().fold(true, |all, c| all & c.is_ascii_digit());
+    let blocks = 32 * text.as_bytes().as_chunks().0.iter().take_while(is_digits).count();
+    blocks + text[blocks..].bytes().take_while(u8::is_ascii_digit).count()
+}
+
 fn digits(text: &str) -> Lexed<'_, &str> {
-    // Most of a large query is digits, and bytes are much faster to count than characters.
-    match text.bytes().take_while(u8::is_ascii_digit).count() {
+    match count_digits(text) {
         0 => Err(nom::Err::Error(())),
         length => Ok((&text[length..], &text[..length])),
     }
@@ -109,14 +120,14 @@ fn number(text: &str) -> Lexed<'_, &str> {
     let point = terminated(char('.'), not(char('.')));
     let mantissa =
         alt((recognize((digits, opt((point, opt(digits))))), recognize((char('.'), digits))));
-    let exponent = (alt((tag("e"), tag("E"), tag("*^"))), opt(one_of("+-")), digit1);
+    let exponent = (alt((one_of("eE"), preceded(char('*'), char('^')))), opt(one_of("+-")), digit1);
     recognize((mantissa, opt(exponent))).parse(text)
 }
 
 /// Letters and digits, without the module that Python or JavaScript puts before them.
 pub fn word(text: &str) -> Lexed<'_, &str> {
-    let modules = (tag("math"), tag("Math"), tag("np"), tag("numpy"), tag("sp"), tag("sympy"));
-    let module = (alt(modules), char('.'), peek(alpha1));
+    let is_module = |name: &str| matches!(name, "math" | "Math" | "np" | "numpy" | "sp" | "sympy");
+    let module = (verify(alpha1, is_module), char('.'), peek(alpha1));
     // Not `recognize((alpha1, alphanumeric0))`: at the end of the input nom 8.0 cuts that short.
     preceded((opt(module), peek(alpha1)), alphanumeric1).parse(text)
 }
@@ -124,7 +135,8 @@ pub fn word(text: &str) -> Lexed<'_, &str> {
 /// White space, comments, and the quotes and dollar signs around pasted text.
 fn blank(text: &str) -> Lexed<'_, &str> {
     let comment = recognize((char('#'), take_till(|c| c == '\n')));
-    alt((take_while1(|c: char| c.is_ascii_whitespace() || "$`\"".contains(c)), comment)).parse(text)
+    alt((take_while1(|c: char| c.is_ascii_whitespace() || matches!(c, '$' | '`' | '"')), comment))
+        .parse(text)
 }
 
 /// LaTeX's fixed space, and its marks of alignment before a sign.
@@ -189,6 +201,9 @@ impl<'a> Lexer<'a> {
     ) -> Read<&'a str> {
         Limit::Name.require(word.len() <= NAME_LENGTH).map_err(|f| f.at(self.span(from, rest)))?;
         let id = self.table.id(word);
+        Limit::Words
+            .require(self.table.size() <= WORDS)
+            .map_err(|f| f.at(self.span(from, rest)))?;
         self.push(kind(id), from, rest)
     }
 
@@ -199,6 +214,9 @@ impl<'a> Lexer<'a> {
 
     /// Reads one token or gap, and returns what is left.
     fn step(&mut self, text: &'a str) -> Read<&'a str> {
+        if text.starts_with(['+', '-', '*', '/', '^', '(', ')', '[', ']', '{', '}', ',']) {
+            return self.sign(text);
+        }
         if let Ok((rest, blank)) = blank(text) {
             return self.skip(if blank.contains('\n') { Gap::Line } else { Gap::Space }, rest);
         }
@@ -225,6 +243,10 @@ impl<'a> Lexer<'a> {
             if let Ok((rest, inside)) = braced_subscript(text) {
                 let word = latex::subscript(inside).map_err(|f| f.at(self.span(text, rest)))?;
                 return self.push_word(Kind::BracedSubscript, &word, text, rest);
+            }
+            if let Some(rest) = text.strip_prefix("_{") {
+                let fault = Fault::new("this subscript's bracket is never closed").help("add `}`");
+                return Err(fault.at(self.span(text, rest)));
             }
             if let Some(rest) = text.strip_prefix("<sup>") {
                 self.push(Kind::Caret, text, rest)?;

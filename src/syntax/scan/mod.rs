@@ -7,10 +7,12 @@ mod latex;
 mod lexer;
 mod names;
 mod runs;
+mod screen;
 mod token;
 mod words;
 
 pub use fold::fold;
+pub use lexer::count_digits;
 pub use token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
 pub use words::{KEYWORDS, Keyword, is_greek, is_suffix};
 
@@ -24,9 +26,11 @@ pub struct Scanned<'a> {
     pub table: Table,
     /// The `X` of `P(X) = …`.
     pub argument: Option<(Id, Span)>,
+    /// How many levels of brackets and exponents the stack has room for.
+    pub nesting: usize,
 }
 
-pub fn scan<'a>(text: &'a str, notes: &mut Notes) -> Read<Scanned<'a>> {
+pub fn scan<'a>(text: &'a str, nesting: usize, notes: &mut Notes) -> Read<Scanned<'a>> {
     let mut table = Table::new();
     let mut words = lexer::tokens(text, &mut table)?;
     keywords::mark(&mut words, &table);
@@ -46,7 +50,7 @@ pub fn scan<'a>(text: &'a str, notes: &mut Notes) -> Read<Scanned<'a>> {
     let end = Span::new(text.trim_end().len(), text.trim_end().len());
     tokens.push(Token { kind: Kind::End, span: end, gap: Gap::Space, holds_condition: false });
     mark_conditions(&mut tokens);
-    Ok(Scanned { text, tokens, table, argument })
+    Ok(Scanned { text, tokens, table, argument, nesting })
 }
 
 /// Marks the brackets around each comparison, so that the grammar never has to try both readings.

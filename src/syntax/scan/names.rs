@@ -1,12 +1,13 @@
-//! Words to names: splitting runs of letters, joining subscripts, and refusing what is no name.
+//! Words to names: splitting runs of letters, and joining subscripts.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runs::Letters;
+use super::screen::{Setting, screen};
 use super::token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
-use super::words::{Keyword, PLAIN_FUNCTIONS, is_function, is_greek, is_prose, near_keyword};
+use super::words::{Keyword, is_greek, is_suffix};
 use crate::algebra::budget;
 use crate::syntax::error::{Fault, Notes, Read, Span};
 use crate::syntax::limits::{Limit, NAME_LENGTH};
@@ -20,6 +21,7 @@ pub struct Namer<'a> {
     has_stars: bool,
     uses: FxHashMap<Id, usize>,
     splits: FxHashMap<Id, Rc<[Id]>>,
+    screened: FxHashSet<(Id, Setting)>,
     named: Vec<Token>,
 }
 
@@ -74,8 +76,8 @@ impl<'a> Namer<'a> {
             }
         }
         let letters = Letters::of(&first_uses, declared, table);
-        let (splits, named) = Default::default();
-        Namer { text, table, notes, letters, has_stars, uses, splits, named }
+        let (splits, screened, named) = Default::default();
+        Namer { text, table, notes, letters, has_stars, uses, splits, screened, named }
     }
 
     pub fn name(&mut self, tokens: &[Token]) -> Read<Vec<Token>> {
@@ -93,7 +95,9 @@ impl<'a> Namer<'a> {
                     }
                     self.word(id, token)?;
                 }
-                Kind::Subscript(id) if !self.has_stars => self.loose_subscript(id, token)?,
+                Kind::Subscript(id) if !self.has_stars => {
+                    self.loose_subscript(id, token, kind_at(tokens, place + 1).is_subscript())?;
+                }
                 Kind::Subscript(id) | Kind::BracedSubscript(id) => {
                     self.extend("_", &self.table.shared(id), token.span)?;
                 }
@@ -134,68 +138,15 @@ impl<'a> Namer<'a> {
         token.kind == Kind::Number && token.span.of(self.text).bytes().all(|c| c.is_ascii_digit())
     }
 
-    /// Refuses a word that is a function, a misspelt keyword or prose.
-    fn screen(&self, id: Id, tokens: &[Token], in_vector: bool) -> Read<()> {
-        let (word, token, next) = (&self.table[id], tokens[0], kind_at(tokens, 1));
-        if next.is_subscript() && word != "log" || is_greek(word) || self.letters.is_variable(word)
-        {
-            return Ok(());
-        }
-        let is_run = !self.has_stars && matches!(token.kind, Kind::Word(_));
-        let before = self.named.last().map(|last| last.kind);
-        let is_called = matches!(next, Kind::Open(_)) && tokens[1].gap == Gap::None;
-        let stands_apart = !in_vector
-            && (before.is_some_and(Kind::ends_operand) && token.gap != Gap::None
-                || next.starts_operand() && tokens[1].gap != Gap::None
-                || before.is_none() && matches!(next, Kind::Minus) && tokens[1].gap != Gap::None);
-        let applied = |f: &&str| word.strip_prefix(f).is_some_and(|x| self.letters.is_variable(x));
-        let function = if is_function(word) {
-            let is_command = token.span.of(self.text).starts_with('\\');
-            (is_run || is_command || is_called || stands_apart || next.is_subscript())
-                .then_some(word)
-        } else {
-            let mut functions = PLAIN_FUNCTIONS.into_iter();
-            functions
-                .find(|f| is_run && word.contains(f))
-                .or_else(|| PLAIN_FUNCTIONS.into_iter().chain(["ln"]).find(applied))
-        };
-        if let Some(function) = function {
-            return Err(not_a_polynomial(function).at(token.span));
-        }
-        let refuse =
-            |message: String, help: String| Err(Fault::new(message).at(token.span).help(help));
-        if let Some(keyword) = Keyword::of(word).filter(|&k| !is_run || k.is_verb()) {
-            let help = match keyword.is_verb() {
-                true => format!("`{word}` can only start a query"),
-                false => format!("write `{}` for a product, or choose another name", spelt(word)),
-            };
-            return refuse(format!("`{word}` is a keyword, not a name"), help);
-        }
-        if word.len() > 2
-            && (is_run && word.len() > 3 || stands_apart || is_called)
-            && let Some(keyword) = near_keyword(word)
-        {
-            return refuse(
-                format!("`{word}` is not a keyword"),
-                format!("did you mean `{keyword}`?"),
-            );
-        }
-        let is_lower = word.len() > 2 && word.bytes().all(|c| c.is_ascii_lowercase());
-        let is_long = word.len() > 3 && word.bytes().skip(1).all(|c| c.is_ascii_lowercase());
-        if is_called && (is_run && is_prose(word) || !is_run && is_lower || word == "Eq")
-            || is_long && next == Kind::Open(Bracket::Square) && is_called
-        {
-            let help = format!("write `{word}*(…)` if it is a product");
-            return refuse(format!("`{word}` is not a function that a polynomial can hold"), help);
-        }
-        let is_lone =
-            stands_apart && self.uses.get(&id) == Some(&1) && !matches!(token.kind, Kind::Whole(_));
-        let is_stray = is_lone && (!is_run && is_lower || before.is_none() && is_long && is_lower);
-        if is_stray || is_prose(word) && (is_run || stands_apart) || stands_apart && word == "is" {
-            return refuse(
-                format!("`{word}` is not a word of the query language"),
-                advice(word, before),
-            );
+    /// Refuses the word with which `tokens` start, if it is no name.
+    fn screen(&mut self, id: Id, tokens: &[Token], in_vector: bool) -> Read<()> {
+        let mut setting = Setting::of(self.named.last().map(|last| last.kind), tokens, in_vector);
+        setting.is_marked = matches!(tokens[0].kind, Kind::Whole(_));
+        setting.is_run = !self.has_stars && !setting.is_marked;
+        setting.is_lone = self.uses.get(&id) == Some(&1);
+        if self.screened.insert((id, setting)) {
+            budget::spend(3000);
+            screen(&self.table[id], setting, &self.letters).map_err(|f| f.at(tokens[0].span))?;
         }
         Ok(())
     }
@@ -255,14 +206,16 @@ impl<'a> Namer<'a> {
     }
 
     /// A subscript without braces, which may run on into the next name.
-    fn loose_subscript(&mut self, id: Id, token: Token) -> Read<()> {
+    fn loose_subscript(&mut self, id: Id, token: Token, another_follows: bool) -> Read<()> {
         let run = self.table.shared(id);
-        let (own, rest) = run.split_at(self.letters.subscript_length(&run));
+        let (own, rest) = run.split_at(self.letters.subscript_length(&run, another_follows));
         let cut = token.span.end - rest.len() as u32;
         let name = self.extend("_", own, Span { end: cut, ..token.span })?;
         let name = self.table.shared(name);
         if rest.is_empty() {
-            if own.len() > 2 && self.letters.is_variable(&own[own.len() - 1..]) && own != "max" {
+            let could_end = own.len() == 2 || self.letters.is_variable(&own[own.len() - 1..]);
+            if could_end && own.len() > 1 && own.starts_with(char::is_alphabetic) && !is_suffix(own)
+            {
                 self.notes.remark(|| format!("`{name}` is read as one name."));
             }
             return Ok(());
@@ -299,33 +252,5 @@ impl<'a> Namer<'a> {
             self.named[place].span.end = span.end;
         }
         Ok(id)
-    }
-}
-
-/// The letters of a word as a product.
-fn spelt(word: &str) -> String {
-    word.chars().map(String::from).collect::<Vec<_>>().join("*")
-}
-
-fn not_a_polynomial(function: &str) -> Fault {
-    let help = match &*function.to_ascii_lowercase() {
-        "abs" | "fabs" => "square both sides, or ask about each sign in turn",
-        "cbrt" | "surd" | "root" => "name the root, and add its equation: `assuming c^3 = 2`",
-        _ => "put a name in its place, or a polynomial that approximates it",
-    };
-    Fault::new(format!("the function `{function}` cannot be part of a polynomial")).help(help)
-}
-
-fn advice(word: &str, before: Option<Kind>) -> String {
-    match (&*word.to_ascii_lowercase(), before) {
-        ("solve" | "find", _) => "write `roots P` for the roots, or `classify P`".to_owned(),
-        (_, None) => {
-            "start with classify, count, when, roots, forall, exists, stable, zeros or sequence"
-                .to_owned()
-        }
-        ("positive" | "negative" | "nonzero" | "real" | "between" | "from" | "within", _) => {
-            "write `on (0, inf)` for the variable, or `assuming a > 0` for a parameter".to_owned()
-        }
-        _ => format!("if `{word}` is a name, write `*` in every product"),
     }
 }

@@ -109,10 +109,18 @@ impl Letters {
         if belongs(&small[..length]) { length } else { 0 }
     }
 
-    /// How much of the run after `_` is the subscript: `a_1x` and `K_ps` end in the variable.
-    pub fn subscript_length(&self, run: &str) -> usize {
+    /// How much of the run after `_` is the subscript. LaTeX takes one character, which is meant
+    /// in `a_1x`, `K_ps`, `K_pT` and `k_ak_b`, and not in `a_12` or `R_mol`.
+    pub fn subscript_length(&self, run: &str, another_follows: bool) -> usize {
+        let turns_capital = matches!(run.as_bytes(), [b'a'..=b'z', b'A'..=b'Z', ..]);
         match run.bytes().take_while(u8::is_ascii_digit).count() {
-            0 if self.is_variable(&run[1..]) => 1,
+            0 if self.is_variable(&run[1..]) || turns_capital => 1,
+            0 if another_follows
+                && run.len() == 2
+                && run.bytes().all(|c| c.is_ascii_alphabetic()) =>
+            {
+                1
+            }
             0 => run.len(),
             digits => digits,
         }

@@ -63,7 +63,7 @@ pub enum Kind {
     End,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Bracket {
     Round,
     Square,
@@ -142,6 +142,10 @@ impl Table {
             self.ids.insert(word, id);
             id
         })
+    }
+
+    pub fn size(&self) -> usize {
+        self.words.len()
     }
 
     pub fn shared(&self, id: Id) -> Rc<str> {

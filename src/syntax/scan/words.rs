@@ -165,6 +165,6 @@ pub fn is_function(word: &str) -> bool {
 pub fn is_prose(word: &str) -> bool {
     const PROSE: &str = "solve find factor expand simplify plot evaluate the then else that such \
         from between within inside are real positive negative nonzero all some every each exactly \
-        least most iff xor let nan undefined what which how many does have using about";
+        least most iff xor let nan undefined what which how many does have using about wrt";
     is_among(word, PROSE)
 }

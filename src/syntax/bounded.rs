@@ -1,0 +1,41 @@
+//! Runs a reader within the limits on length, work, memory and stack.
+
+use std::panic::resume_unwind;
+use std::thread;
+
+use super::error::{Fault, Read, SyntaxError};
+use super::limits::{self, Limit, NESTING, SHALLOW_NESTING};
+use super::scan::fold;
+use crate::algebra::budget::{self, Limits, Stop};
+
+/// `reader` is given the folded text and the nesting that it may follow.
+pub fn read<T: Send>(
+    text: &str,
+    reader: impl Fn(&str, usize) -> Read<T> + Sync,
+) -> Result<T, SyntaxError> {
+    Limit::Query.require(text.len() <= limits::QUERY_BYTES).map_err(Fault::unplaced)?;
+    let folded = fold(text);
+    let to_depth = |nesting: usize| {
+        let guard = Limits { memory: Some(limits::MEMORY), ..Limits::default() };
+        let work = || budget::attempt(limits::work(text.len()), || reader(&folded.text, nesting));
+        match budget::run(&guard, work) {
+            Ok(Some(result)) => result,
+            Err(Stop::OutOfMemory) => Err(Limit::Memory.passed()),
+            Ok(None) | Err(_) => Err(Limit::Work.passed()),
+        }
+    };
+    let result = match to_depth(SHALLOW_NESTING) {
+        Err(fault) if fault.passes(Limit::Nesting) => on_a_large_stack(|| to_depth(NESTING)),
+        result => result,
+    };
+    result.map_err(|fault| fault.locate(text, |span| folded.origin(span)))
+}
+
+fn on_a_large_stack<T: Send>(work: impl FnOnce() -> Read<T> + Send) -> Read<T> {
+    thread::scope(|scope| {
+        let reader =
+            thread::Builder::new().stack_size(limits::STACK_BYTES).spawn_scoped(scope, work);
+        let reader = reader.map_err(|_| Limit::Memory.passed())?;
+        reader.join().unwrap_or_else(|panic| resume_unwind(panic))
+    })
+}

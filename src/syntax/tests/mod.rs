@@ -1,0 +1,33 @@
+//! Tests of the reader as a whole, through `parse`.
+
+mod errors;
+mod files;
+mod forms;
+mod limits;
+mod meaning;
+mod notations;
+mod numbers;
+
+use super::{Query, parse};
+
+/// The query, once its own text is seen to read back the same.
+#[track_caller]
+fn read(typed: &str) -> Query {
+    let query = parse(typed).unwrap_or_else(|error| panic!("{typed:.200}\n{error}"));
+    let again = parse(&query.text).unwrap_or_else(|error| panic!("{typed:.200}\n{error}"));
+    assert_eq!(Query { notes: query.notes.clone(), ..again }, query, "{typed:.200}");
+    query
+}
+
+#[track_caller]
+fn refusal(typed: &str) -> String {
+    match parse(typed) {
+        Ok(query) => panic!("{typed:.200} is read as {:.200}", query.text),
+        Err(error) => error.to_string(),
+    }
+}
+
+/// The lines of a table that are not empty, without their indentation.
+fn rows(table: &str) -> impl Iterator<Item = &str> {
+    table.lines().map(str::trim).filter(|row| !row.is_empty())
+}
