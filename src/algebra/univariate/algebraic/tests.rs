@@ -1,6 +1,8 @@
 use super::*;
+use crate::algebra::Int;
 use crate::algebra::random::Random;
 use crate::algebra::univariate::samples::*;
+use num_traits::One;
 
 fn roots(p: &UPoly) -> Vec<RealAlgebraic> {
     real_roots(p).into_iter().map(|(root, _)| root).collect()

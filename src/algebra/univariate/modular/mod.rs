@@ -5,7 +5,7 @@ mod polynomial;
 mod remainders;
 mod split;
 
-pub use field::{Field, Multiplier, Sum, large_primes, small_primes};
+pub use field::{Field, Sum, large_primes, small_primes};
 pub use polynomial::Residues;
 pub use remainders::Lifted;
 
