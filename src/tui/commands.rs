@@ -159,10 +159,10 @@ pub const BINDINGS: &[Binding] = {
             ["Left" Fold(true), "Right" Fold(false)] "Left/Right" "fold" => "hide or show the calls inside a call";
         }
         Session {
+            ["[" Entry(false), "]" Entry(true)] "[ ]" "entry" => "go to the previous or the next entry";
             ["e" Edit] "e" "edit" => "edit the query";
             ["a" Add] "a" "add" => "add an entry";
             ["s" Save, "S" SaveAs] "s" "save" => "save, or save under another name";
-            ["[" Entry(false), "]" Entry(true)] "[ ]" "entry" => "go to the previous or the next entry";
             ["o" Open] "o" "open" => "open a session, an example or unsaved work";
             ["x" Export] "x" "export" => "export the answer, the plot or the map";
             ["l" Entries] => "list the entries";

@@ -70,14 +70,29 @@ pub fn stand_in(glyph: char) -> Option<char> {
         '‹' => '<',
         '↑' | '▲' => '^',
         '↓' => 'v',
-        '●' | '◆' => '*',
+        '●' => '*',
+        '✓' => 'y',
         '○' => 'o',
-        '█' => '#',
+        '█' | '◆' => '#',
         '░' => ':',
         '◉' => '@',
         _ => return None,
     })
 }
+
+const ACCENTED: [(&str, char); 7] = [
+    ("àáâãäå", 'a'),
+    ("ç", 'c'),
+    ("èéêë", 'e'),
+    ("ìíîï", 'i'),
+    ("ñ", 'n'),
+    ("òóôõöø", 'o'),
+    ("ùúûü", 'u'),
+];
+
+/// In Unicode's order, which has two forms of sigma.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                     omicron pi rho sigma sigma tau upsilon phi chi psi omega";
 
 /// Text that is safe to send to the terminal.
 pub fn spelt(text: &str, ascii: bool) -> String {
@@ -85,7 +100,12 @@ pub fn spelt(text: &str, ascii: bool) -> String {
     if !ascii || text.is_ascii() {
         return text;
     }
-    report::ascii(&text.chars().map(|c| stand_in(c).unwrap_or(c)).collect::<String>())
+    let plain = |c: char| {
+        let letter = || ACCENTED.iter().find(|(all, _)| all.contains(c)).map(|&(_, plain)| plain);
+        let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|&(known, _)| known == c);
+        greek.map_or_else(|| stand_in(c).or_else(letter).unwrap_or(c).into(), |it| it.1.to_owned())
+    };
+    report::ascii(&text.chars().map(plain).collect::<String>())
 }
 
 pub fn spelt_line(line: &Line, ascii: bool) -> Line {
@@ -103,4 +123,14 @@ pub fn start_of(text: &str, characters: usize) -> String {
 /// Such as "1 entry" or "3 entries".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ascii_spells_what_it_cannot_show() {
+        assert_eq!(spelt("Liénard: α² ≤ ω, ✓ Δ¹", true), "Lienard: alpha^2 <= omega, y Delta^1");
+    }
 }

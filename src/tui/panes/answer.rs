@@ -14,6 +14,9 @@ const GAP: usize = 2;
 
 pub fn title(scene: &Scene) -> String {
     match (&scene.solved, &scene.failure) {
+        (Some(solved), _) if solved.parameters().is_empty() && solved.answer.cases.len() == 1 => {
+            "Answer".to_owned()
+        }
         (Some(solved), _) => format!("Answer: {}", solved.headline),
         (None, Some(_)) => "No answer".to_owned(),
         (None, None) => "Answer".to_owned(),
@@ -98,7 +101,8 @@ fn table(page: &mut Page, cases: &[Choice], selected: usize) {
     let rest = page.width.saturating_sub(first + GAP).max(1);
     let wanted = widest(&examples).max(headings[2].width());
     let last = wanted.min((rest * 2 / 5).max(rest.saturating_sub(widest(&when) + GAP)));
-    let has_examples = last >= wanted.min(24) && rest >= last + GAP + widest(&when).min(30);
+    let fits = rest >= wanted + GAP + widest(&when);
+    let has_examples = fits || (rest >= 90 && last >= wanted.min(24));
     let widths = match has_examples {
         true => vec![first, (rest - last - GAP).min(widest(&when).max(4)).max(1), last],
         false => vec![first, rest],
@@ -113,7 +117,7 @@ fn table(page: &mut Page, cases: &[Choice], selected: usize) {
         more.extend(
             (is_selected && is_brief && figures[place].is_some()).then(|| words[place].clone()),
         );
-        if !has_examples && (is_selected || case.witness.is_none()) {
+        if !has_examples && (is_selected || cases.len() <= 3 || case.witness.is_none()) {
             let lead = if case.witness.is_some() { "for example " } else { "" };
             more.push(Line::of(lead, Tag::Note).then(examples[place].clone()));
         }

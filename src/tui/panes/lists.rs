@@ -14,12 +14,26 @@ pub fn title(scene: &Scene) -> String {
     }
 }
 
-fn with_revision(row: &ListRow) -> Line {
-    let line = pieces::list_row(row);
-    if row.revised == row.list {
-        return line;
+/// How much room a row may take.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// The signs stand without spaces, so that a small pane can show the reason.
+    Tight,
+    Plain,
+    WithRevision,
+}
+
+fn line(row: &ListRow, form: Form) -> Line {
+    let mark = if row.kept { Line::of("✓ ", Tag::Yes) } else { Line::of("✗ ", Tag::No) };
+    let signs = match form {
+        Form::Tight => Line::plain(row.list.0.iter().map(|sign| sign.symbol()).collect::<String>()),
+        _ => pieces::signs(&row.list).with("  ", Tag::Plain),
+    };
+    let mut line = mark.then(signs).with(format!(" {}", row.reason), Tag::Note);
+    if form == Form::WithRevision && row.revised != row.list {
+        line.push(format!("; revised {}", pieces::signs(&row.revised)), Tag::Note);
     }
-    line.with(format!("; revised {}", pieces::signs(&row.revised)), Tag::Note)
+    line
 }
 
 pub fn page(mut page: Page, scene: &Scene, is_zoomed: bool) -> Page {
@@ -44,15 +58,19 @@ pub fn page(mut page: Page, scene: &Scene, is_zoomed: bool) -> Page {
     // Rows all have one height, so that any of them can be found at once. A reason is cut short
     // only where the pane is small and a fair part of it still shows.
     let (width, ascii) = (page.width, page.is_ascii());
-    let length = lists.samples.first().map_or(0, |row| pieces::signs(&row.list).width());
     let is_roomy = is_zoomed && scene.focus == Pane::Lists;
-    let wraps = is_roomy || length + 24 > width;
+    let form = match lists.samples.iter().any(|row| line(row, Form::Plain).width() > width) {
+        _ if is_roomy => Form::WithRevision,
+        true => Form::Tight,
+        false => Form::Plain,
+    };
+    let length = lists.samples.first().map_or(0, |row| row.list.0.len());
+    let wraps = is_roomy || length + 26 > width;
     let rows = move |row: &ListRow| {
-        let line = if is_roomy { with_revision(row) } else { pieces::list_row(row) };
+        let line = line(row, form);
         if wraps { spelt_line(&line, ascii).wrap(width, 2) } else { vec![line] }
     };
     let height = lists.samples.iter().map(|row| rows(row).len()).max().unwrap_or(1);
-    let height = if is_roomy { height } else { height.min((length + 2).div_ceil(width - 2) + 1) };
     page.lazy(lists.pages.total(), height, Some(0), move |place| {
         let mut rows = lists.pages.row(place).as_ref().map(rows).unwrap_or_default();
         if rows.len() > height {

@@ -12,6 +12,12 @@ pub fn title(scene: &Scene) -> String {
 pub fn page(mut page: Page, scene: &Scene, sheet: &Sheet) -> Page {
     let (subject, others) = sheet.head.split_at(1);
     page.polynomial(Some(0), &subject[0]);
+    // That p is the polynomial goes without saying.
+    let role = scene.current_sequence().map_or("", |sequence| &sequence.role);
+    let role = role.trim_start_matches("the polynomial").trim_start_matches([':', ',', ' ']);
+    if !role.is_empty() {
+        page = page.saying(role);
+    }
     let short = |written: &Written| match written {
         Written::Short(line) => Some(line.clone()),
         Written::Long { .. } => None,
@@ -24,8 +30,5 @@ pub fn page(mut page: Page, scene: &Scene, sheet: &Sheet) -> Page {
         }
     }
     others.iter().for_each(|written| page.polynomial(None, written));
-    match scene.current_sequence().filter(|sequence| !sequence.role.is_empty()) {
-        Some(sequence) => page.saying(&format!("{}: {}", sequence.name, sequence.role)),
-        None => page,
-    }
+    page
 }

@@ -18,13 +18,7 @@ pub fn rows_for_text(height: u16, text: u64) -> u16 {
 pub fn page(mut page: Page, solved: &Solved, scene: &Scene) -> Page {
     let chosen = scene.chosen();
     if let Some(case) = chosen.filter(|case| matches!(case.outcome, Outcome::Zeros(_))) {
-        page.text(None, &case.words, 2);
-        page.packed(case.details.iter().cloned());
-        let Some(counts) = &solved.explanation().zero_counts else {
-            return page.saying(&scene.excuse("These zeros need no Sturm count."));
-        };
-        pieces::zero_counts(counts).iter().for_each(|line| page.text(None, line, 2));
-        return page;
+        return of_family(page, solved, scene, &case.words);
     }
     let point = match (&scene.point, chosen) {
         (Some(Ok(point)), _) => point,
@@ -55,6 +49,10 @@ pub fn page(mut page: Page, solved: &Solved, scene: &Scene) -> Page {
         (_, Some(case)) if is_zero && point.probe.case == case.case => {
             page.text(None, &case.words, 2)
         }
+        (_, Some(case)) if solved.answer.query.symbols.second.is_some() => {
+            page.text(None, &case.words, 2);
+            page = page.saying("With two variables there are no roots on one line to list.");
+        }
         _ => page.text(None, &tally(solved, &point.probe), 2),
     }
     let x = &solved.answer.query.symbols.variable;
@@ -62,8 +60,32 @@ pub fn page(mut page: Page, solved: &Solved, scene: &Scene) -> Page {
     if !point.values.is_empty() {
         page.text(None, &values(solved, point), 2);
     }
-    if let Some(source) = source(scene) {
-        page.text(None, &source, 2);
+    page.packed(source(scene).into_iter().flatten());
+    page
+}
+
+/// The zeros of an interval polynomial, and Zhang and Deng's count of them.
+fn of_family(mut page: Page, solved: &Solved, scene: &Scene, words: &Line) -> Page {
+    let counts = solved.explanation().zero_counts.as_ref();
+    page.packed([words.clone()].into_iter().chain(counts.map(|counts| Line::plain(&counts.sum))));
+    let marks = scene.graph().into_iter().flat_map(|graph| &graph.marks);
+    page.packed(marks.map(|mark| Line::math(&mark.label)));
+    let Some(counts) = counts else {
+        return page.saying(&scene.excuse("These zeros need no Sturm count."));
+    };
+    let labels: Vec<_> =
+        counts.rows.iter().map(|row| page.spelt(&Line::plain(&row.label))).collect();
+    let first = labels.iter().map(Line::width).max().unwrap_or(0);
+    let (titles, cell) = match page.width >= first + 39 {
+        true => (["minima s", "maxima t", "crossings r"], 13),
+        false => (["s", "t", "r"], 4),
+    };
+    let cells =
+        |all: [String; 3], tag| Line::of(all.map(|it| format!("{it:>cell$}")).concat(), tag);
+    page.text(None, &cells(titles.map(String::from), Tag::Note).indented(first), 2);
+    for (label, row) in labels.into_iter().zip(&counts.rows) {
+        let numbers = [row.minima, row.maxima, row.crossings].map(|count| count.to_string());
+        page.text(None, &label.padded(first).then(cells(numbers, Tag::Number)), 2);
     }
     page
 }
@@ -72,7 +94,9 @@ fn tally(solved: &Solved, probe: &Probe) -> Line {
     let query = &solved.answer.query;
     let inside = probe.roots.iter().filter(|root| root.counted).count();
     let mut text = match &query.ask {
-        Ask::Quantified(..) => counted(inside, "root", "roots") + " of its polynomials",
+        Ask::Quantified(..) => {
+            format!("the polynomials have {}", counted(inside, "real root", "real roots"))
+        }
         _ if query.interval.is_some() => counted(inside, "root", "roots"),
         _ => counted(inside, "real root", "real roots"),
     };
@@ -112,9 +136,11 @@ fn values(solved: &Solved, point: &Point) -> Line {
 }
 
 /// What the sign list at the values counts.
-fn source(scene: &Scene) -> Option<Line> {
+fn source(scene: &Scene) -> Option<[Line; 2]> {
     let row = scene.lists.as_ref()?.as_ref().ok()?.pages.row(scene.list_here?)?;
     let lead = format!("signs of {}: ", scene.current_sequence()?.name);
-    let line = Line::of(lead, Tag::Note).then(pieces::signs(&row.list));
-    Some(line.with(format!(", {}", row.reason), Tag::Note))
+    Some([
+        Line::of(lead, Tag::Note).then(pieces::signs(&row.list)),
+        Line::of(row.reason, Tag::Note),
+    ])
 }

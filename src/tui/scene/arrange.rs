@@ -18,7 +18,7 @@ impl App {
     pub(super) fn lay_out(&mut self) {
         let width = self.size.width.saturating_sub(2 + gutter(Pane::Answer));
         let answer = self.page(Pane::Answer, width.into());
-        self.scene.areas = layout::areas(self, answer.height());
+        self.scene.areas = layout::areas(self, &answer);
         for (part, frame) in self.scene.areas.boxes.clone() {
             let mut area = layout::inside(frame);
             let Part::Pane(pane) = part else { continue };

@@ -36,7 +36,7 @@ fn every_pane_of_example_27() {
     example_27("lists", "2 z");
     example_27("tree", "3 z");
     example_27("zeros", "4 z");
-    example_27("step", "n i i");
+    example_27("step", "n i n");
     example_27("values", "v Up");
 }
 

@@ -17,7 +17,7 @@ fn entries_are_added_moved_and_deleted_with_undo() {
     assert_eq!(rig.queries(), ["x", "x^3", "x^2"]);
     assert_eq!(rig.keys("[ d d d").queries(), [""; 0]);
     assert_eq!(rig.keys("u u u u u").queries(), ["x", "x^2", "x^3"]);
-    assert_eq!(rig.keys("U U").entry().note, "a note");
+    assert_eq!(rig.keys("U U ]").entry().note, "a note");
 }
 
 #[test]

@@ -97,10 +97,12 @@ impl<'a> Canvas<'a> {
         self.buffer.set_style(area, self.look.style(role));
     }
 
+    /// The cells get no symbol, not a space, so that a border can be drawn on them.
     pub fn clear(&mut self, area: Rect) {
         for at in area.intersection(self.buffer.area).positions() {
-            self.glyph(at.x, at.y, ' ', Style::new());
+            self.buffer[at].reset();
         }
+        self.tint(area, Role::Plain);
     }
 
     /// The focus has a heavier line as well as a colour.

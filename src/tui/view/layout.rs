@@ -5,6 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::top;
 use crate::store::Pane;
 use crate::tui::app::App;
+use crate::tui::page::Page;
 use crate::tui::panes::{number_line, step, values};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,18 +62,28 @@ fn side_by_side(area: Rect, left: u16) -> (Rect, Rect) {
     (Rect { width: left + 1, ..area }, Rect { x: area.x + left, width: area.width - left, ..area })
 }
 
-pub fn areas(app: &App, answer_rows: u64) -> Areas {
+pub fn areas(app: &App, answer: &Page) -> Areas {
     let mut rest = Rect::new(0, 0, app.size.width, app.size.height);
     let header = take_rows(&mut rest, usize::from(app.size.height >= 8));
     let query = take_rows(&mut rest, top::height(app).min(usize::from(app.size.height / 2).max(1)));
     let rows = rest.height.saturating_sub(1);
     let body = take_rows(&mut rest, rows.into());
-    let answer_rows = answer_rows.clamp(1, 1000) as usize;
-    let boxes = if app.document.is_empty() { Vec::new() } else { boxes(app, body, answer_rows) };
+    let boxes = if app.document.is_empty() { Vec::new() } else { boxes(app, body, answer) };
     Areas { header, query, body, hints: rest, boxes }
 }
 
-fn boxes(app: &App, mut area: Rect, answer_rows: usize) -> Vec<(Part, Rect)> {
+/// The rows from the answer's top to the end of its last case.
+fn rows_of_cases(app: &App, answer: &Page) -> usize {
+    let Some(solved) = &app.scene.solved else { return usize::MAX };
+    let cases = solved.answer.cases.len() as u64;
+    let end = match cases.checked_sub(1).filter(|_| !solved.parameters().is_empty()) {
+        Some(last) => answer.rows_of(last).map(|rows| rows.end),
+        None => answer.rows_of(cases).map(|dropped| dropped.start),
+    };
+    end.map_or(usize::MAX, |end| end as usize)
+}
+
+fn boxes(app: &App, mut area: Rect, answer: &Page) -> Vec<(Part, Rect)> {
     let (scene, focus) = (&app.scene, app.scene.focus);
     let width = usize::from(area.width.saturating_sub(4));
     let mut strips = Vec::new();
@@ -112,10 +123,13 @@ fn boxes(app: &App, mut area: Rect, answer_rows: usize) -> Vec<(Part, Rect)> {
     let share = match scene.axes.len() {
         2 if is_read => free / 3,
         2 => free / 7,
-        _ if is_read => (free * 2 / 3).min(free.saturating_sub(6)).max(free / 3),
+        _ if is_read => rows_of_cases(app, answer)
+            .min(free.saturating_sub(5))
+            .min(free * 3 / 4)
+            .max(free * 2 / 5),
         _ => free / 4,
     };
-    let answer_rows = answer_rows.min(share).max(1);
+    let answer_rows = answer.height().min(share as u64).max(1) as usize;
     let mut boxes = vec![(Part::Pane(Pane::Answer), take_box(&mut area, answer_rows))];
     boxes.extend(strips.into_iter().map(|(part, rows)| (part, take_box(&mut area, rows))));
 
