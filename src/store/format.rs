@@ -48,6 +48,9 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FormatError> {
     }
 
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+    if text.trim().is_empty() {
+        return Err(FormatError::new(1, 1, "the file is empty"));
+    }
     options().from_str(text).map_err(|error| {
         // A field that is unknown here may come before the version that explains it.
         let newer = matches!(error.code, ron::Error::NoSuchStructField { .. })

@@ -209,6 +209,7 @@ mod tests {
         assert_eq!((error.line, error.column), (3, 13));
         assert!(error.message.contains("qeury"), "{error}");
         assert!(Session::parse("(entries: [])").unwrap_err().message.contains("version"));
+        assert_eq!(Session::parse("\n").unwrap_err().message, "the file is empty");
     }
 
     #[test]

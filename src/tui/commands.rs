@@ -260,6 +260,8 @@ pub const NAMED_KEYS: [(&str, KeyCode); 15] = [
 
 fn name(key: KeyEvent) -> Option<String> {
     match (key.code, key.modifiers - KeyModifiers::SHIFT) {
+        // A line feed, as from a paste that the terminal does not mark.
+        (KeyCode::Char('j'), KeyModifiers::CONTROL) => Some("Enter".to_owned()),
         (KeyCode::Char(c), KeyModifiers::CONTROL) => Some(format!("Ctrl-{c}")),
         (_, KeyModifiers::ALT) => None,
         // Windows reports AltGr as Control with Alt.

@@ -185,3 +185,42 @@ fn serve(
 fn matters(input: &Input) -> bool {
     !matches!(input, Input::Event(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved)
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    /// The test starts itself in a pseudo-terminal, and there it panics.
+    #[test]
+    fn only_a_panic_of_the_drawing_thread_gives_the_terminal_back() {
+        const INSIDE: &str = "ROOTSCOPE_TEST_PANICS";
+        if std::env::var_os(INSIDE).is_some() {
+            watch_panics();
+            let _terminal = take(true).unwrap();
+            assert!(std::thread::spawn(|| panic!("in a job")).join().is_err());
+            assert!(terminal::is_raw_mode_enabled().unwrap());
+            panic!("while drawing");
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["only_a_panic_of_the_drawing_thread", "--nocapture"]);
+        command.env(INSIDE, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut bytes = Vec::new();
+        // On some systems the end of the output is an error.
+        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut bytes);
+        assert!(!child.wait().unwrap().success());
+
+        let mut parser = vt100::Parser::default();
+        parser.process(&bytes);
+        assert!(!parser.screen().alternate_screen());
+        assert!(parser.screen().contents().contains("while drawing"));
+        assert!(!String::from_utf8_lossy(&bytes).contains("in a job"));
+    }
+}

@@ -97,7 +97,8 @@ fn table(page: &mut Page, cases: &[Choice], selected: usize) {
         }
     }
 
-    let first = widest(&outcomes).max(headings[0].width()).clamp(1, page.width * 2 / 5);
+    let spare = page.width.saturating_sub(widest(&when) + widest(&examples).max(11) + 2 * GAP);
+    let first = widest(&outcomes).max(headings[0].width()).clamp(1, spare.max(page.width * 2 / 5));
     let rest = page.width.saturating_sub(first + GAP).max(1);
     let wanted = widest(&examples).max(headings[2].width());
     let last = wanted.min((rest * 2 / 5).max(rest.saturating_sub(widest(&when) + GAP)));

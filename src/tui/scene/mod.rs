@@ -157,11 +157,7 @@ impl Scene {
     }
 
     /// The call that says most about the case: one that sifts sign lists, on the values' path.
-    /// A `sequence` has no case, and its first call is the one that was asked for.
     fn own_call(&self, calls: &[Call]) -> Option<usize> {
-        if self.chosen().is_none() {
-            return self.trail.calls.first().map(|_| 0);
-        }
         let worth = |&place: &usize| {
             let (index, call) = (self.trail.calls[place], &calls[self.trail.calls[place]]);
             let on_path = self.point().is_some_and(|point| point.passes_through(index));

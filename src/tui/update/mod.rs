@@ -19,7 +19,16 @@ use crate::store::{Settings, Theme};
 
 impl App {
     pub fn update(&mut self, event: Event) {
+        let is_typing = matches!(self.mode, Mode::Query(_) | Mode::Prompt(_));
         match event {
+            // Esc with another key hard on its heels arrives as that key with Alt.
+            Event::Key(key)
+                if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT && !is_typing =>
+            {
+                let plain = KeyEvent { modifiers: KeyModifiers::NONE, ..key };
+                self.update(Event::Key(KeyEvent { code: KeyCode::Esc, ..plain }));
+                return self.update(Event::Key(plain));
+            }
             Event::Key(key) if key.kind != KeyEventKind::Release => {
                 self.message = None;
                 self.key(key);
