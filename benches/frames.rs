@@ -62,3 +62,15 @@ fn idle(bencher: Bencher, name: &str) {
 fn busy(bencher: Bencher, name: &str) {
     measure(bencher, name, true);
 }
+
+/// The far end of the generic discriminant of degree 10, which has 133,881 terms.
+#[divan::bench(sample_count = 300, sample_size = 1)]
+fn long_polynomial(bencher: Bencher) {
+    let terms = ('a'..='j').zip((0..10).rev()).map(|(name, power)| format!(" + {name}*x^{power}"));
+    let query = format!("sequence x^10{}", terms.collect::<String>());
+    let home = tempfile::tempdir().unwrap();
+    let mut workbench = Headless::new(Start::Query(query), home.path(), (120, 40));
+    workbench.settle();
+    ["z", "End"].into_iter().for_each(|key| workbench.press(key));
+    bencher.bench_local(|| workbench.press("PgUp"));
+}
