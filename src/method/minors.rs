@@ -2,15 +2,17 @@
 //! number of roots in an interval of a polynomial").
 
 use super::context::Entry;
-use crate::algebra::subresultant::principal;
+use crate::algebra::subresultant::{discriminant_minors, principal};
 use crate::algebra::{Int, Poly, Var};
 
 /// D₁ … D_count, where Dₖ = d₂ₖ.
 pub fn even_minors(p: &Poly, x: Var, count: usize) -> Vec<Entry> {
     let lead = p.leading(x);
-    let entry =
-        |(h, k): (Poly, usize)| Entry { label: k.to_string(), parts: vec![lead.clone(), h] };
-    principal(p, &p.derivative(x), x, count).into_iter().zip(1..).map(entry).collect()
+    let entry = |(minor, k): (Poly, usize)| Entry {
+        label: k.to_string(),
+        parts: vec![lead.clone(), lead.clone(), minor],
+    };
+    discriminant_minors(p, x, count).into_iter().zip(1..).map(entry).collect()
 }
 
 /// d₁ … d_(2 count + 1). The odd ones are, up to sign, the minors of the pair (p, x p′ - n p), as

@@ -3,7 +3,7 @@
 //! Signs are given to factors rather than to whole polynomials: `-a^2` is never positive, and
 //! polynomials with a common factor vanish together.
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::{Diagram, Formula, Point};
@@ -267,16 +267,6 @@ impl Basis {
 
 /// The value at a fixed point with coordinates of a few bits. A divisor's value divides it.
 fn fingerprint(p: &Poly) -> Int {
-    let mut powers: FxHashMap<(Var, u32), Int> = FxHashMap::default();
-    let mut sum = Int::zero();
-    for (monomial, c) in p.terms() {
-        spend(150);
-        let mut term = Int::one();
-        for (var, e) in monomial.powers() {
-            let base = || Int::from(2 * Random::new(var as u64).between(3, 40) + 1);
-            term *= &*powers.entry((var, e)).or_insert_with(|| base().pow(e));
-        }
-        sum.add_mul(&term, c);
-    }
-    sum
+    let coordinate = |var: Var| Int::from(2 * Random::new(var as u64).between(3, 40) + 1);
+    p.value_at(&(0..=p.max_var().unwrap_or(0)).map(coordinate).collect::<Vec<_>>())
 }

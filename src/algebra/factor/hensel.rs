@@ -16,7 +16,7 @@ pub(super) fn lift(
     round: usize,
 ) -> Option<(Poly, Poly)> {
     let lead = p.leading(x);
-    let factor = Factor { point, image, lead: lead.image(x, point).remove(0) };
+    let factor = Factor { point, image, lead: lead.value_at(point) };
     zippel::search(&factor, &[p], x, &lead, round, |candidate| {
         let found = split_content(candidate, x).1.normalized();
         let quotient = p.div_exact(&found)?;

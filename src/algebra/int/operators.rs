@@ -164,23 +164,31 @@ impl Shr<usize> for &Int {
 }
 
 macro_rules! owned_shift {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $most_in_place:expr) => {
         impl $Op<usize> for Int {
             type Output = Int;
-            fn $op(self, shift: usize) -> Int {
-                (&self).$op(shift)
+            fn $op(mut self, shift: usize) -> Int {
+                self.$assign(shift);
+                self
             }
         }
 
         impl $Assign<usize> for Int {
             fn $assign(&mut self, shift: usize) {
-                *self = (&*self).$op(shift);
+                match &mut self.0 {
+                    Big(n) if shift < $most_in_place => {
+                        spend(10 + n.bits() / 64);
+                        (**n).$assign(shift);
+                        self.shrink();
+                    }
+                    _ => *self = (&*self).$op(shift),
+                }
             }
         }
     };
 }
-owned_shift!(Shl shl, ShlAssign shl_assign);
-owned_shift!(Shr shr, ShrAssign shr_assign);
+owned_shift!(Shl shl, ShlAssign shl_assign, 1 << 12);
+owned_shift!(Shr shr, ShrAssign shr_assign, usize::MAX);
 
 impl Sum for Int {
     fn sum<I: Iterator<Item = Int>>(terms: I) -> Int {

@@ -27,6 +27,7 @@ fn operations_agree_with_big_integers() {
         for shift in [0, 1, 63, 64, 200] {
             assert_eq!([a << shift, a >> shift], [&x << shift, &x >> shift].map(Int::from));
         }
+        assert_eq!([a.clone() << 70, a.clone() >> 70], [a << 70, a >> 70]);
         for b in &samples() {
             let y = b.to_big();
             let expected = [&x + &y, &x - &y, &x * &y].map(Int::from);

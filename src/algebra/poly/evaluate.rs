@@ -94,20 +94,26 @@ impl Poly {
         })
     }
 
+    /// The value where each variable `v` is `point[v]`.
+    pub fn value_at(&self, point: &[Int]) -> Int {
+        self.value(0..self.len(), &self.powers_at(point, None))
+    }
+
     /// The coefficients in `x`, constant term first, where each other variable `v` is `point[v]`.
     pub fn image(&self, x: Var, point: &[Int]) -> Vec<Int> {
-        let others = self.fields().filter(|&(v, _)| v != x);
-        let weights: Vec<_> =
-            others.map(|(v, _)| Weights::new(self, v, &point[v], &Int::one())).collect();
-        let value =
-            |c: &Poly| if c.is_zero() { Int::zero() } else { c.value(0..c.len(), &weights) };
-        self.coefficients(x).iter().map(value).collect()
+        let weights = self.powers_at(point, Some(x));
+        self.coefficients(x).iter().map(|c| c.value(0..c.len(), &weights)).collect()
+    }
+
+    fn powers_at(&self, point: &[Int], except: Option<Var>) -> Vec<Weights> {
+        let vars = self.fields().map(|(v, _)| v).filter(|&v| Some(v) != except);
+        vars.map(|v| Weights::new(self, v, &point[v], &Int::one())).collect()
     }
 
     /// The sum of some terms, which differ only in the variables of `weights`, at those.
     fn value(&self, terms: Range<usize>, weights: &[Weights]) -> Int {
         let Some((first, later)) = weights.split_first() else {
-            return self.numbers()[terms.start].clone();
+            return self.numbers().get(terms.start).cloned().unwrap_or_default();
         };
         spend(10 + 2 * terms.len() as u64);
         let (words, width) = (&self.data().words, self.layout().words());

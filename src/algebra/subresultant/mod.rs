@@ -28,8 +28,8 @@ struct Pair {
 
 /// What is asked of a pair. A route returns one polynomial for each index j, ascending.
 ///
-/// The indices are below n. If m is not n - 1, only the resultant, j = 0, may be asked for, and
-/// its sign is open.
+/// The indices are below n. If m = n, the results are minors of the Bézout matrix itself. If m is
+/// below n - 1, only the resultant, j = 0, may be asked for, and its sign is open.
 #[derive(Clone, Debug)]
 struct Wanted {
     indices: Range<usize>,
@@ -51,6 +51,35 @@ impl Pair {
         let n = p.degree(v);
         debug_assert!(q.degree(v) < n);
         Pair { p: p.clone(), q: q.clone(), v, n, m: n - 1 }
+    }
+
+    /// p' and v p' - n p, which up to sign are the partial derivatives of the binary form.
+    fn of_partials(p: &Poly, v: Var) -> Pair {
+        let (n, derivative) = (p.degree(v), p.derivative(v));
+        let q = Poly::var(v) * &derivative - p.scale(&n.into());
+        Pair { p: derivative, q, v, n: n - 1, m: n - 1 }
+    }
+
+    /// The first `count` principal coefficients, which read only the top 2 `count` powers of v.
+    fn principal(mut self, count: usize) -> Vec<Poly> {
+        if count == 0 {
+            return Vec::new();
+        }
+        let unread = self.n.saturating_sub(2 * count - 1);
+        if unread > 0 {
+            for p in [&mut self.p, &mut self.q] {
+                let lower = |(e, c): (u32, _)| Some((e.checked_sub(unread as u32)?, c));
+                *p = Poly::from_sparse(
+                    self.v,
+                    p.sparse_coefficients(self.v).into_iter().filter_map(lower),
+                );
+            }
+            (self.n, self.m) = (self.n - unread, self.m - unread);
+        }
+        let mut entries =
+            self.subresultants(&Wanted { indices: self.n - count..self.n, principal: true });
+        entries.reverse();
+        entries
     }
 
     /// Picks the route. The cost of interpolation is known beforehand and the others' is not, so
@@ -94,20 +123,7 @@ impl Pair {
 
 /// The coefficients h_1, …, h_count, where h_k is sRes_{n-k}(p, q) and `count` ≤ n.
 pub fn principal(p: &Poly, q: &Poly, v: Var, count: usize) -> Vec<Poly> {
-    if count == 0 {
-        return Vec::new();
-    }
-    // h_k reads only the first 2k - 1 coefficients of p and of q.
-    let unread = p.degree(v).saturating_sub(2 * count - 1) as u32;
-    let top = |p: &Poly| {
-        let terms = p.sparse_coefficients(v).into_iter();
-        Poly::from_sparse(v, terms.filter_map(|(e, c)| Some((e.checked_sub(unread)?, c))))
-    };
-    let pair = if unread > 0 { Pair::new(&top(p), &top(q), v) } else { Pair::new(p, q, v) };
-    let mut entries =
-        pair.subresultants(&Wanted { indices: pair.n - count..pair.n, principal: true });
-    entries.reverse();
-    entries
+    Pair::new(p, q, v).principal(count)
 }
 
 /// The signed subresultant polynomial sResP_j, for j < n. The last, sResP_{n-1}, is q.
@@ -126,23 +142,35 @@ pub fn discriminant_sequence(p: &Poly, v: Var) -> Vec<Poly> {
     generic::sequence(p, v).unwrap_or_else(|| sequence_by_subresultants(p, v, p.degree(v)))
 }
 
-/// n p - v p': with p', the partial derivatives of the binary form.
-fn polar(p: &Poly, derivative: &Poly, v: Var) -> Poly {
-    p.scale(&p.degree(v).into()) - Poly::var(v) * derivative
-}
-
 /// D_1, …, D_count.
 fn sequence_by_subresultants(p: &Poly, v: Var, count: usize) -> Vec<Poly> {
-    let (n, lead, derivative) = (p.degree(v), p.leading(v), p.derivative(v));
-    if count < 2 || p.len() < n / 2 || !p.coefficient(v, n - 1).is_zero() {
-        return principal(p, &derivative, v, count).iter().map(|h| h * &lead).collect();
+    let square = p.leading(v).pow(2);
+    discriminant_minors(p, v, count).iter().map(|minor| minor * &square).collect()
+}
+
+/// D_1, …, D_count, each divided by lc(p)².
+///
+/// The first is n. The others are the leading minors of the Bézout matrix of the partial
+/// derivatives, which is one row smaller than that of p and p', over 1, n, n², ….
+pub fn discriminant_minors(p: &Poly, v: Var, count: usize) -> Vec<Poly> {
+    if count == 0 {
+        return Vec::new();
     }
-    // Without a second term the polar is n times the first remainder, which spares a row:
-    // h_{k+1}(p, p') = (n lc(p))² h_k(p', -polar) / n^k.
-    let (n, factor) = (Int::from(n), lead.pow(3).scale(&(n * n).into()));
-    let later = principal(&derivative, &-polar(p, &derivative, v), v, count - 1);
-    let later = (1..).zip(later).map(|(k, h)| (h * &factor).div_int(&n.pow(k)));
-    [lead.pow(2).scale(&n)].into_iter().chain(later).collect()
+    let n = Int::from(p.degree(v));
+    let minors = (0..).zip(Pair::of_partials(p, v).principal(count - 1));
+    let later =
+        minors.map(|(k, minor)| if minor.is_zero() { minor } else { minor.div_int(&n.pow(k)) });
+    [Poly::constant(&n)].into_iter().chain(later).collect()
+}
+
+/// sResP_j(p, p') for j < n, without the factor lc(p) that it has unless it is p' itself.
+pub fn multiple_factor(p: &Poly, v: Var, j: usize) -> Poly {
+    let pair = Pair::of_partials(p, v);
+    if j == pair.n {
+        return pair.p;
+    }
+    let multiple = pair.subresultants(&Wanted { indices: j..j + 1, principal: false }).remove(0);
+    multiple.div_int(&Int::from(pair.n + 1).pow((pair.n - 1 - j) as u32))
 }
 
 /// The resultant, up to its sign, of polynomials of any degrees.
@@ -166,8 +194,6 @@ pub fn discriminant(p: &Poly, v: Var) -> Poly {
     if n < 2 {
         return Poly::one();
     }
-    // The resultant of the two partial derivatives of the binary form is ±n^(n-2) times it.
-    let derivative = p.derivative(v);
-    let pair = Pair { q: polar(p, &derivative, v), p: derivative, v, n: n - 1, m: n - 1 };
-    pair.subresultants(&Wanted::RESULTANT)[0].div_int(&Int::from(n).pow(n as u32 - 2))
+    let resultant = Pair::of_partials(p, v).subresultants(&Wanted::RESULTANT).remove(0);
+    resultant.div_int(&Int::from(n).pow(n as u32 - 2))
 }

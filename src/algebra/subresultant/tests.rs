@@ -106,6 +106,23 @@ fn resultants_of_any_degrees_are_sylvester_determinants() {
 }
 
 #[test]
+fn the_smaller_matrix_gives_the_discriminant_sequence() {
+    for (round, (p, _)) in pairs().enumerate().filter(|(_, (p, _))| p.degree(X) > 1) {
+        let (n, lead) = (p.degree(X), p.leading(X));
+        let entries = principal(&p, &p.derivative(X), X, n);
+        for count in [round % n, n] {
+            let minors = discriminant_minors(&p, X, count);
+            assert!(minors.iter().map(|minor| minor * &lead).eq(entries[..count].iter().cloned()));
+        }
+        let j = round % (n - 1);
+        assert_eq!(multiple_factor(&p, X, j) * &lead, polynomial(&p, &p.derivative(X), X, j));
+        let wanted = Wanted { indices: 0..n - 1, principal: round % 2 == 0 };
+        let results = by_every_route(&Pair::of_partials(&p, X), &wanted);
+        assert!(results.iter().all(|result| *result == results[0]));
+    }
+}
+
+#[test]
 fn a_trinomial_costs_what_its_terms_cost() {
     let (n, [a, x, b]) = (10_000, [0, 1, 2].map(Poly::var));
     let p = x.pow(n) + &a * &x + &b;
