@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use super::{Pair, Wanted};
 use crate::algebra::{Poly, budget};
 
-/// Products of terms from which on the minors of one size are shared among the cores.
-const PARALLEL_FROM: usize = 1 << 21;
+/// Work from which on the minors of one size are shared among the cores.
+const PARALLEL_FROM: u64 = 1 << 22;
 
 /// The non-zero minors on the first few columns, by their set of rows.
 type Minors = BTreeMap<u32, Poly>;
@@ -44,19 +44,25 @@ fn expand(rows: &[Vec<Poly>], minors: &Minors, set: u32, column: usize) -> Poly 
 
 fn next_minors(rows: &[Vec<Poly>], minors: &Minors, column: usize) -> Minors {
     budget::spend(20 * (rows.len() * minors.len()) as u64);
+    let words = |p: &Poly| p.max_bits() / 64 + 1;
+    let lengths: Vec<u64> = rows.iter().map(|row| words(&row[column])).collect();
     let (mut sets, mut work) = (Vec::new(), 0);
     for (&set, minor) in minors {
+        let length = words(minor);
         for i in (0..rows.len()).filter(|&i| set >> i & 1 == 0 && !rows[i][column].is_zero()) {
             sets.push(set | 1 << i);
-            work += minor.len() * rows[i][column].len();
+            work += (minor.len() * rows[i][column].len()) as u64 * (3 + length * lengths[i]);
         }
     }
     sets.sort_unstable();
     sets.dedup();
     let minor = |set| (set, expand(rows, minors, set, column));
-    let next = match work >= PARALLEL_FROM && sets.len() > 1 {
-        true => budget::parallel(sets, minor),
-        false => sets.into_iter().map(minor).collect(),
+    let next = if work < PARALLEL_FROM {
+        sets.into_iter().map(minor).collect()
+    } else {
+        // Paid for in advance, so that an attempt which cannot afford it ends at once.
+        budget::spend(work);
+        budget::uncounted(|| budget::parallel(sets, minor))
     };
     next.into_iter().filter(|(_, minor)| !minor.is_zero()).collect()
 }
