@@ -19,18 +19,18 @@ Examples:
 
 `rootscope solve --help` lists the kinds of query.";
 
-const QUERIES: &str = "\
+pub const QUERIES: &str = "\
 Queries:
-  classify x^3 + a*x + b                 multiplicities of the roots
-  count x^3 + a*x + b on (0, 2]          the number of distinct real roots
+  classify x^3 + a*x + b           multiplicities of the roots
+  count x^3 + a*x + b on (0, 2]    the number of distinct real roots
   when x^4 + a*x + 1 has at least 2 roots
   when x^3 + p*x + q has all roots real
-  roots a*x^2 + b*x + c                  each real root, and the signs between
+  roots a*x^2 + b*x + c            each real root, and the signs between
   forall x in (0, inf): x^3 + a*x + b > 0
   exists x: x^2 + b*x + c = 0 and x > 1
-  stable s^3 + 2*s^2 + s + k             add `discrete` for the unit disc
-  zeros x^2 + [-3, 3]*x + [2, 6]         zeros of an interval polynomial
-  sequence x^4 + p*x + q                 the discriminant sequence
+  stable s^3 + 2*s^2 + s + k       add `discrete` for the unit disc
+  zeros x^2 + [-3, 3]*x + [2, 6]   zeros of an interval polynomial
+  sequence x^4 + p*x + q           the discriminant sequence
 
 Clauses:
   on (a, b]    for s    assuming a > 0 and b != 1    at a = 1, b = 2/3
@@ -59,7 +59,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the answer to a query, or to each query in a file
-    #[command(after_help = QUERIES)]
+    #[command(after_help = QUERIES, next_line_help = true)]
     Solve(Solve),
     /// Print a completion script for a shell
     Completions {
@@ -78,8 +78,9 @@ pub struct Solve {
     /// Read a saved session, or one query a line; `-` is standard input
     #[arg(long)]
     pub file: Option<PathBuf>,
-    /// How to write the answer
+    /// text (the default), json, latex, smtlib, sympy, mathematica or maple
     #[arg(long, default_value = "text", ignore_case = true)]
+    #[arg(hide_possible_values = true, hide_default_value = true)]
     #[arg(value_parser = choice(Format::ALL.map(|format| (format.name(), format))))]
     pub format: Format,
     /// Show how the answer was found (text and JSON)
@@ -88,8 +89,8 @@ pub struct Solve {
     /// Draw the graph, the parameter's line or the map of the cases
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
-    /// More effort buys fewer undecided cases and shorter conditions [default: normal]
-    #[arg(long, ignore_case = true)]
+    /// quick, normal (the default) or thorough: more gives shorter answers
+    #[arg(long, ignore_case = true, hide_possible_values = true)]
     #[arg(value_parser = choice([
         ("quick", Effort::Quick), ("normal", Effort::Normal), ("thorough", Effort::Thorough),
     ]))]

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod failure;
 mod input;
+mod man;
 mod terminal;
 
 use std::ffi::{OsStr, OsString};
@@ -33,7 +34,7 @@ fn run() -> Result<Status, Failure> {
     match arguments.command {
         None => workbench(arguments.start),
         Some(Command::Solve(solve)) => batch::run(&solve),
-        Some(Command::Man) => printed(manual(&mut io::stdout())),
+        Some(Command::Man) => printed(man::write(&mut io::stdout())),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();
@@ -94,21 +95,4 @@ fn workbench(start: Option<OsString>) -> Result<Status, Failure> {
         let status = if error.exit_status() == 1 { Status::File } else { Status::BadInput };
         Failure::new(status, error)
     })
-}
-
-/// One page for the program and for `solve`.
-fn manual(out: &mut dyn Write) -> io::Result<()> {
-    let mut command = Arguments::command().disable_help_subcommand(true);
-    command.build();
-    let page = clap_mangen::Man::new(command.clone());
-    page.render_title(out)?;
-    page.render_name_section(out)?;
-    for command in std::iter::once(&command).chain(command.get_subcommands()) {
-        let title = command.get_bin_name().unwrap_or("rootscope").to_uppercase();
-        let help = command.clone().render_help().to_string();
-        let help = help.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq");
-        writeln!(out, ".SH \"{title}\"\n.nf\n{}\n.fi", help.trim_end().replace('^', "\\(ha"))?;
-    }
-    writeln!(out, ".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nTurns colour off, unless it is empty.")?;
-    writeln!(out, ".TP\n.B ROOTSCOPE_HOME\nOne folder for settings, themes and sessions.")
 }

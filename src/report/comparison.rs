@@ -57,7 +57,7 @@ impl Comparison {
         Self { first, rest: vec![(signs, second)] }
     }
 
-    /// Solves for a lone parameter of degree 1, and compares two such with each other.
+    /// Solves for a lone parameter of degree 1, and gives two simple terms a side each.
     fn in_place(p: Poly, signs: Signs, first_parameter: Var) -> Self {
         let parameters: Vec<Var> = p.vars().into_iter().filter(|&v| v >= first_parameter).collect();
         let slope = match parameters[..] {
@@ -74,11 +74,17 @@ impl Comparison {
                 return Self::of(parameter, signs, Side::Polynomial(rest));
             }
         }
-        if parameters.len() == 2 && p.len() == 2 && p.total_degree() == 1 {
-            let [left, right] = [&p, &-&p].map(positive_part);
-            if !right.is_zero() {
-                return Self::of(Side::Polynomial(left), signs, Side::Polynomial(right));
+        let constant = p.terms().find(|term| term.0.powers().next().is_none()).map(|term| term.1);
+        match (p.len(), constant) {
+            (2, Some(constant)) => {
+                let term = &p - Poly::constant(constant.clone());
+                return Self::of(Side::Polynomial(term), signs, Side::Number((-constant).into()));
             }
+            (2, None) if p.total_degree() == 1 && !positive_part(&-&p).is_zero() => {
+                let [left, right] = [&p, &-&p].map(|part| Side::Polynomial(positive_part(part)));
+                return Self::of(left, signs, right);
+            }
+            _ => {}
         }
         Self::of(Side::Polynomial(p), signs, Side::Number(Rat::zero()))
     }

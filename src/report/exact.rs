@@ -13,7 +13,7 @@ use crate::region::{Bound, Number, Transcendental};
 use crate::syntax::{Constant, Symbols};
 
 /// Significant digits of every decimal.
-const DIGITS: usize = 8;
+pub const DIGITS: usize = 8;
 
 /// Square factors up to the square of this are taken out of a square root.
 const TRIAL_DIVISORS: i64 = 2000;
@@ -168,23 +168,24 @@ pub fn enclosure(number: &Number, bits: u32) -> (Rat, Rat) {
 pub fn decimal(number: &Number) -> String {
     match number {
         Number::Rational(value) => {
-            finite_decimal(value).unwrap_or_else(|| univariate::decimal(value, DIGITS))
+            finite_decimal(value, DIGITS).unwrap_or_else(|| univariate::decimal(value, DIGITS))
         }
         Number::Algebraic(root) => root.decimal(DIGITS),
         Number::Transcendental(root) => univariate::decimal(&root.between.0, DIGITS),
     }
 }
 
-/// The decimal that equals the fraction, if there is a short one.
-pub fn finite_decimal(value: &Rat) -> Option<String> {
+/// The decimal that equals the fraction, if there is one with at most this many digits.
+pub fn finite_decimal(value: &Rat, most_digits: usize) -> Option<String> {
     let power = |places: usize| Int::from(10).pow(places as u32);
-    let places = (0..=DIGITS).find(|&places| (power(places) % value.denom()).is_zero())?;
-    let digits = (value.numer().abs() * power(places) / value.denom()).to_u64()?;
-    let digits = format!("{digits:0width$}", width = places + 1);
+    let places = (0..=most_digits).find(|&places| (power(places) % value.denom()).is_zero())?;
+    let digits = value.numer().abs() * power(places) / value.denom();
+    let digits = Some(digits).filter(|digits| *digits < power(most_digits))?.to_string();
+    let digits = format!("{digits:0>width$}", width = places + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places);
     let sign = if value.is_negative() { "-" } else { "" };
     let point = if places == 0 { "" } else { "." };
-    (digits.len() <= DIGITS + 2).then(|| format!("{sign}{whole}{point}{fraction}"))
+    Some(format!("{sign}{whole}{point}{fraction}"))
 }
 
 /// The quotient, however far above and below lie outside the range of floats.
@@ -270,7 +271,7 @@ mod tests {
 
     #[test]
     fn only_short_decimals_are_called_finite() {
-        let finite = |a: i64, b: i64| finite_decimal(&Rat::new(a.into(), b.into()));
+        let finite = |a: i64, b: i64| finite_decimal(&Rat::new(a.into(), b.into()), DIGITS);
         assert_eq!(finite(-369, 64).as_deref(), Some("-5.765625"));
         assert_eq!(finite(1, 200).as_deref(), Some("0.005"));
         assert_eq!(finite(1, 3), None);

@@ -163,11 +163,16 @@ fn first_break(cells: &[(char, Tag)], width: usize) -> usize {
     };
     let margin = cells.iter().take(fitting).take_while(|cell| cell.0 == ' ').count();
     let spaces = || (margin + 1..=fitting).rev().filter(|&at| cells[at].0 == ' ');
-    let is_joint = |at: usize| match cells[at + 1..] {
-        [('+' | '-', _), (' ', _), ..] | [('a' | 'o', Tag::Keyword), ..] => true,
-        _ => cells[at - 1] == (',', Tag::Operator),
+    let before_keyword = |&at: &usize| {
+        at > fitting / 2 && cells[at + 1..].first().is_some_and(|cell| cell.1 == Tag::Keyword)
     };
-    let joint = spaces().take_while(|&at| at > fitting / 3).find(|&at| is_joint(at));
+    let between_items = |&at: &usize| match cells[at - 1..] {
+        [(',', tag), ..] | [_, _, ('+' | '-', tag), (' ', _), ..] => {
+            at > fitting / 3 && matches!(tag, Tag::Operator | Tag::Outcome | Tag::Query)
+        }
+        _ => false,
+    };
+    let joint = spaces().find(before_keyword).or_else(|| spaces().find(between_items));
     joint.or_else(|| spaces().next()).unwrap_or(fitting.max(1))
 }
 

@@ -198,16 +198,32 @@ impl Notation<'_> {
         }
     }
 
-    /// Adds `coefficient` times `factor` to a sum.
-    pub fn add_multiple(&self, sum: &mut String, coefficient: &Poly, factor: &str) {
-        let is_negative = terms(coefficient).all(|term| term.coefficient.is_negative());
-        let size = if is_negative { -coefficient } else { coefficient.clone() };
+    /// The polynomial, with the variables that all its terms share taken out: `c (b + 2 c)`.
+    pub fn gathered(&self, p: &Poly) -> String {
+        let shared =
+            p.vars().into_iter().map(|v| Poly::var_power(v, p.exponents(v).min().unwrap_or(0)));
+        let shared = shared.fold(Poly::one(), |product, power| product * power);
+        match p.div_exact(&shared) {
+            Some(rest) if rest.len() > 1 && !shared.is_one() => {
+                format!("{}{}({})", self.polynomial(&shared), self.times(), self.polynomial(&rest))
+            }
+            _ => self.polynomial(p),
+        }
+    }
+
+    /// Adds `coefficient` times `factor` to a sum; a coefficient of one term has no denominator.
+    fn add_multiple(&self, sum: &mut String, coefficient: &Scaled, factor: &str) {
+        let is_negative = terms(&coefficient.numerator).all(|term| term.coefficient.is_negative());
+        let size = Scaled {
+            numerator: coefficient.numerator.negated_if(is_negative),
+            denominator: coefficient.denominator.clone(),
+        };
         let signs = if sum.is_empty() { ["", "-"] } else { [" + ", " - "] };
         sum.push_str(signs[usize::from(is_negative)]);
-        match size.len() {
-            1 if size.is_one() => {}
-            1 => sum.extend([&self.polynomial(&size), self.times()]),
-            _ => sum.extend(["(", &self.polynomial(&size), ")", self.times()]),
+        match size.numerator.len() {
+            1 if size.numerator.is_one() => {}
+            1 => sum.extend([&self.polynomial(&size.numerator), self.times()]),
+            _ => sum.extend(["(", &self.scaled(&size), ")", self.times()]),
         }
         sum.push_str(factor);
     }
@@ -218,19 +234,28 @@ impl Notation<'_> {
             return self.scaled(p);
         }
         let mut text = String::new();
-        let coefficients = p.numerator.coefficients(x);
-        for (k, c) in coefficients.iter().enumerate().skip(1).rev().filter(|(_, c)| !c.is_zero()) {
-            let mut power = self.names[x].clone();
-            self.raise(&mut power, k as u32);
-            self.add_multiple(&mut text, c, &power);
+        let mut coefficients = p.numerator.sparse_coefficients(x);
+        coefficients.sort_by_key(|&(k, _)| Reverse(k));
+        for (k, c) in coefficients {
+            if k == 0 || c.len() == 1 {
+                let opens = text.is_empty();
+                let mut terms = ordered_terms(&c);
+                terms[0].powers.extend((k > 0).then_some((x, k)));
+                text.extend([
+                    if opens { "" } else { " " },
+                    &self.sum(terms, &p.denominator, opens),
+                ]);
+            } else {
+                let mut power = self.names[x].clone();
+                self.raise(&mut power, k);
+                self.add_multiple(
+                    &mut text,
+                    &Scaled { numerator: c, denominator: p.denominator.clone() },
+                    &power,
+                );
+            }
         }
-        if !coefficients[0].is_zero() {
-            text.extend([" ", &self.sum(ordered_terms(&coefficients[0]), &Int::one(), false)]);
-        }
-        if p.denominator.is_one() {
-            return text;
-        }
-        self.over(&format!("({text})"), &self.integer(&p.denominator))
+        text
     }
 
     pub fn surd(&self, surd: &Surd) -> String {
@@ -250,7 +275,11 @@ impl Notation<'_> {
         }
         let mut above = if rational.is_zero() { String::new() } else { self.polynomial(rational) };
         if has_root {
-            self.add_multiple(&mut above, factor, &self.sqrt(&self.polynomial(radicand)));
+            self.add_multiple(
+                &mut above,
+                &factor.clone().into(),
+                &self.sqrt(&self.polynomial(radicand)),
+            );
         }
         if denominator.is_one() {
             return above;

@@ -181,12 +181,7 @@ impl Page<'_> {
     }
 
     fn polynomial(&self, p: &Scaled) -> String {
-        let is_in_variable =
-            matches!(self.answer.query.ask, Ask::Sequence(..)) && p.denominator == 1.into();
-        match is_in_variable {
-            true => self.notation().collected(p, self.answer.query.symbols.x()),
-            false => self.notation().scaled(p),
-        }
+        self.notation().collected(p, self.answer.query.symbols.x())
     }
 
     fn definition(&self, place: usize) -> String {
@@ -197,7 +192,7 @@ impl Page<'_> {
     fn comparison(&mut self, comparison: &Comparison) -> String {
         let mut side = |side: &Side| match side {
             Side::Number(value) => self.notation().rational(value),
-            Side::Polynomial(p) => self.notation().polynomial(p),
+            Side::Polynomial(p) => self.notation().gathered(p),
             Side::Named(place) => {
                 self.is_named[*place] = true;
                 self.name(&self.answer.polynomials[*place].name)

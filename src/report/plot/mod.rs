@@ -7,6 +7,8 @@ mod map;
 mod number_line;
 mod plane;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod window;
 
 pub use curve::Curve;

@@ -46,7 +46,7 @@ impl<'a> Conditions<'a> {
     fn side(&mut self, side: &Side) -> Line {
         match side {
             Side::Number(value) => Line::of(value.to_string(), Tag::Number),
-            Side::Polynomial(p) => Line::math(&Notation::person(&self.names).polynomial(p)),
+            Side::Polynomial(p) => Line::math(&Notation::person(&self.names).gathered(p)),
             Side::Named(place) => {
                 self.polynomials.insert(*place);
                 Line::of(&self.answer.polynomials[*place].name, Tag::Name)
@@ -194,9 +194,9 @@ impl<'a> Conditions<'a> {
                 lines.extend(lead.hang(body));
             }
         }
-        for named in
-            self.polynomials.iter().take(LISTED_POLYNOMIALS).map(|&k| &answer.polynomials[k])
-        {
+        let mut listed: Vec<_> = self.polynomials.iter().map(|&k| &answer.polynomials[k]).collect();
+        listed.sort_by_key(|p| (p.name.trim_end_matches(char::is_numeric), p.name.len(), &p.name));
+        for named in listed.into_iter().take(LISTED_POLYNOMIALS) {
             let value = factored_within(&self.names, &named.value, READABLE);
             self.has_summary |= value.is_none();
             lines.extend(definition(

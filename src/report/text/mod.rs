@@ -27,7 +27,7 @@ const QUERY_CHARACTERS: usize = 1200;
 const SEQUENCE_CHARACTERS: usize = 12_000;
 
 /// The columns that `when` and `for example` take.
-const LABEL: usize = 13;
+const LABEL: usize = 14;
 
 const UNDECIDED: &str = "An undecided case has an exact condition, but no example was found, so it \
     may hold nowhere. To try harder, use `--effort thorough`, or fix a parameter with `at`.";
@@ -65,6 +65,15 @@ fn shortened(query: &str) -> String {
     let head = head.rsplit_once(' ').map_or(&*head, |(whole_words, _)| whole_words);
     let tail = tail.split_once(' ').map_or(&*tail, |(_, whole_words)| whole_words);
     format!("{head} [… {} in all …] {tail}", words::counted(length, "character"))
+}
+
+fn query(text: &str) -> Line {
+    const JOINTS: [&str; 8] = ["assuming", "at", "on", "has", "for", "and", "or", "implies"];
+    let mut line = Line::default();
+    for word in printable(&shortened(text)).split_inclusive(' ') {
+        line.push(word, if JOINTS.contains(&word.trim_end()) { Tag::Keyword } else { Tag::Query });
+    }
+    line
 }
 
 fn capitalised(sentence: &str) -> String {
@@ -117,14 +126,15 @@ impl Page<'_> {
 
     fn opening(&mut self, note: &str) {
         let answer = self.answer;
-        self.say(Line::of(printable(&shortened(&answer.query.text)), Tag::Query), 4);
+        self.say(query(&answer.query.text), 4);
         for line in note.lines() {
             self.say(Line::of(format!("# {}", printable(line)), Tag::Note), 2);
         }
         for note in &answer.notes {
             self.say(Line::of("note: ", Tag::Warning).with(printable(note), Tag::Plain), 6);
         }
-        let may_be_news = !answer.notes.is_empty() || !answer.query.text.contains(" assuming ");
+        let may_be_news = answer.notes.iter().any(|note| note.contains("assumed"))
+            || !answer.query.text.contains(" assuming ");
         if may_be_news && !matches!(answer.assuming, Condition::Constant(_)) {
             let condition = self.conditions.laid_out(&answer.assuming, self.width - 9);
             self.lines.extend(Line::of("assuming ", Tag::Keyword).hang(condition));
@@ -197,11 +207,12 @@ impl Page<'_> {
         } else {
             let mut title = words::verdict(answer)
                 .unwrap_or_else(|| Line::of("always ", Tag::Keyword).then(words));
-            if answer.assuming != Condition::Constant(true) {
-                title.push(", under the assumptions", Tag::Plain);
-            }
+            let has_assumptions = answer.assuming != Condition::Constant(true);
+            title.push(if has_assumptions { ", under the assumptions" } else { "" }, Tag::Plain);
             self.paragraph(title, 2);
-            self.example(case, 2);
+            if has_assumptions {
+                self.example(case, 2);
+            }
         }
         self.details(case, 2);
     }

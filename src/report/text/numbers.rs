@@ -1,7 +1,8 @@
 //! Numbers and ranges for people, and the definitions of those that have no short form.
 
 use super::conditions::definition;
-use super::polynomial::{READABLE, summary, within};
+use super::polynomial::{READABLE, is_backwards, summary, within};
+use super::words::{counted, ordinal};
 use crate::algebra::{Poly, Scaled};
 use crate::region::{Bound, Number, Range};
 use crate::report::exact::{self, Form, Forms};
@@ -62,7 +63,16 @@ impl<'a> Numbers<'a> {
     /// The fraction or square root, or else the form that is too long.
     pub fn in_place(&mut self, number: &Number) -> Result<Line, Form> {
         match self.forms.of(number) {
-            Form::Rational(value) => Ok(Line::of(value.to_string(), Tag::Number)),
+            Form::Rational(value) => Ok(match value.to_string() {
+                text if text.len() <= READABLE => Line::of(text, Tag::Number),
+                text => {
+                    self.has_summary = true;
+                    Line::of(
+                        format!("({}… in {})", &text[..20], counted(text.len(), "character")),
+                        Tag::Note,
+                    )
+                }
+            }),
             Form::Closed(surd) => match Notation::person(&self.names).surd(&surd) {
                 text if text.len() <= IN_PLACE => Ok(Line::math(&text)),
                 _ => Err(Form::Closed(surd)),
@@ -96,7 +106,9 @@ impl<'a> Numbers<'a> {
     pub fn in_decimals(number: &Number) -> Line {
         let sign = match number {
             Number::Rational(value) if value.is_integer() => return Line::default(),
-            Number::Rational(value) if exact::finite_decimal(value).is_some() => " = ",
+            Number::Rational(value) if exact::finite_decimal(value, exact::DIGITS).is_some() => {
+                " = "
+            }
             _ => " ≈ ",
         };
         Line::of(sign, Tag::Operator).with(exact::decimal(number), Tag::Number)
@@ -222,16 +234,19 @@ impl<'a> Numbers<'a> {
             Form::Rational(value) => Line::of(value.to_string(), Tag::Number),
             Form::Closed(surd) => Line::math(&Notation::person(&self.names).surd(surd)),
             Form::Algebraic(root) => {
-                let (low, high) = root.tidy_bounds();
+                let [low, high] = <[_; 2]>::from(root.tidy_bounds())
+                    .map(|end| exact::finite_decimal(&end, 200).unwrap_or_else(|| end.to_string()));
                 let p = self.defining(root.polynomial().to_poly(unknown));
                 Line::plain("the root of ")
                     .then(p)
-                    .with(" in ", Tag::Plain)
+                    .with(" in ", Tag::Keyword)
                     .then(Line::math(&format!("({low}, {high})")))
             }
             Form::Transcendental(root) => {
-                let opening = format!("real root {}, from the left, of ", root.rank + 1);
-                Line::plain(opening).then(self.defining(root.polynomial.clone()))
+                let opening = format!("the {} real root of ", ordinal(root.rank + 1));
+                Line::plain(opening).then(self.defining(
+                    root.polynomial.negated_if(is_backwards(&root.polynomial.leading(unknown))),
+                ))
             }
         }
     }

@@ -133,10 +133,7 @@ pub fn steps(answer: &Answer, record: &Explanation, width: usize) -> Vec<Line> {
     };
     let inner = width - 2;
     for entry in &record.sequences {
-        section(
-            &format!("Sequence of {}: {}", entry.name, entry.role),
-            sequence(answer, entry, inner),
-        );
+        section(&format!("{}: {}", entry.name, entry.role), sequence(answer, entry, inner));
     }
     let mut body = recursion(record, inner);
     body.extend(record.remark.iter().flat_map(|remark| Line::of(remark, Tag::Note).wrap(inner, 0)));

@@ -30,6 +30,15 @@ fn spelt(count: usize, noun: &str) -> String {
     }
 }
 
+/// `1st`, `12th`, `23rd`
+pub fn ordinal(number: usize) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) | (_, 0 | 4..) => "th",
+        (_, digit) => ["st", "nd", "rd"][digit - 1],
+    };
+    format!("{number}{ending}")
+}
+
 pub fn multiplicity(m: usize) -> String {
     const WORDS: [&str; 6] = ["simple", "double", "triple", "quadruple", "quintuple", "sextuple"];
     WORDS.get(m.wrapping_sub(1)).map_or_else(|| format!("{m}-fold"), |&word| word.to_owned())
@@ -150,10 +159,14 @@ pub fn headline(answer: &Answer) -> String {
     }
 }
 
-/// The places of the cases in the order to show them: what holds comes before what fails.
+/// The places of the cases in the order to show them: what holds before what fails, and else
+/// along the line of a single parameter.
 pub fn case_order(answer: &Answer) -> Vec<usize> {
     let mut order: Vec<usize> = (0..answer.cases.len()).collect();
-    order.sort_by_key(|&place| answer.cases[place].outcome != Outcome::Truth(true));
+    order.sort_by_cached_key(|&place| {
+        let on_line = answer.line.iter().position(|piece| piece.1 == place);
+        (answer.cases[place].outcome != Outcome::Truth(true), on_line)
+    });
     order
 }
 
