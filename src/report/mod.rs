@@ -128,11 +128,6 @@ pub fn export(answer: &Answer, format: Format, note: &str) -> String {
     Document { has_steps: false, ..Document::new(format, 1) }.alone(answer, note)
 }
 
-/// The text of the answer, without its steps.
-pub fn text(answer: &Answer, width: usize) -> Vec<Line> {
-    text::answer(answer, "", width)
-}
-
 /// The first of `stems`, lengthened if need be, that no name of the query continues with digits.
 fn free_stem(symbols: &Symbols, stems: &[&str]) -> String {
     let is_free = |stem: &String| {

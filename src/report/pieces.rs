@@ -2,13 +2,10 @@
 
 pub use super::exact::number_f64;
 use super::text::{self, Conditions, Numbers};
-pub use super::text::{
-    brief, case_order, dropped, factored, headline, in_variable, list_row, outcome, polynomial,
-    signs, step, terms, zero_counts,
-};
+pub use super::text::{brief, case_order, factored, headline, in_variable, outcome, signs, terms};
 use super::{Line, Tag};
 use crate::method::outcome::Outcome;
-use crate::region::{Number, Range};
+use crate::region::Number;
 use crate::solve::{Answer, Case, Condition, Evidence};
 
 /// The roots or the zeros of an outcome that lists them.
@@ -23,7 +20,7 @@ pub fn condition(answer: &Answer, condition: &Condition) -> Line {
 /// The case's ranges if it has them, or else its condition.
 pub fn case_condition(answer: &Answer, case: &Case) -> Line {
     match &case.ranges {
-        Some(pieces) if answer.cases.len() > 1 => ranges(answer, pieces),
+        Some(pieces) if answer.cases.len() > 1 => Numbers::in_passing(answer).ranges(pieces),
         _ => condition(answer, &case.condition),
     }
 }
@@ -37,11 +34,6 @@ pub fn witness(answer: &Answer, case: &Case) -> Line {
 
 pub fn evidence(answer: &Answer, evidence: &Evidence) -> Line {
     Numbers::in_passing(answer).evidence(evidence)
-}
-
-/// Ranges of the one parameter.
-pub fn ranges(answer: &Answer, ranges: &[Range]) -> Line {
-    Numbers::in_passing(answer).ranges(ranges)
 }
 
 /// The number, with a decimal beside it unless it is a fraction.

@@ -194,7 +194,7 @@ impl Script<'_> {
             ("kind", self.string(json::kind(&answer.query.ask))),
             ("variable", self.names.variables[symbols.x()].clone()),
             ("parameters", self.list(&self.names.variables[symbols.parameter_vars()])),
-            ("assuming", self.condition(&answer.assuming)),
+            ("assuming", self.condition_field(&answer.assuming)),
             ("notes", self.list(answer.notes.iter().map(|note| self.string(note)))),
         ];
         fields.extend((!note.is_empty()).then(|| ("entry_note", self.string(note))));
@@ -232,13 +232,21 @@ impl Script<'_> {
         }
     }
 
+    /// In Maple, `key = a < 0` is a syntax error: relations do not associate.
+    fn condition_field(&self, condition: &Condition) -> String {
+        let text = self.condition(condition);
+        let is_bare =
+            self.language.dialect == Dialect::Plain && matches!(condition, Condition::Test(..));
+        if is_bare { format!("({text})") } else { text }
+    }
+
     fn case(&mut self, case: &Case) -> String {
         let symbols = &self.answer.query.symbols;
         let status = if case.witness.is_some() { "witnessed" } else { "undecided" };
         let mut fields = vec![
             ("outcome", self.outcome(&case.outcome)),
             ("words", self.string(&text::outcome(self.answer, &case.outcome).to_string())),
-            ("condition", self.condition(&case.condition)),
+            ("condition", self.condition_field(&case.condition)),
             ("status", self.string(status)),
         ];
         fields.extend(

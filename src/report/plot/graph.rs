@@ -98,8 +98,10 @@ impl Graph {
         let names = symbols.names();
         let curve = |(place, p): (usize, &Poly)| {
             let label = within(&names, &p.clone().into(), Some(symbols.x()), 48);
-            let label =
-                label.map_or_else(|| format!("polynomial {}", place + 1), |line| line.to_string());
+            let label = label.map_or_else(
+                || format!("polynomial {} of the query", place + 1),
+                |line| line.to_string(),
+            );
             let coefficients = specialised(p, &point);
             Curve::new(label, &coefficients, &coefficients)
         };
@@ -153,11 +155,16 @@ impl Graph {
         })
     }
 
-    /// A view of the marks and the interval's ends.
+    /// A view of the marks, and of the interval's ends unless they are far from them.
     pub fn window(&self) -> Window {
         let has_counted = self.marks.iter().any(|mark| mark.counted);
         let marks = self.marks.iter().filter(|mark| mark.counted || !has_counted);
-        self.fitted(around(marks.flat_map(|mark| [mark.from, mark.to]).chain(self.interval), 0.2))
+        let places: Vec<f64> =
+            marks.flat_map(|mark| [mark.from, mark.to]).filter(|at| at.is_finite()).collect();
+        let [low, high] = around(places.iter().copied(), 0.25);
+        let is_spread = places.first() != places.last();
+        let ends = self.interval.into_iter().filter(|end| !is_spread || (low..=high).contains(end));
+        self.fitted(around(places.into_iter().chain(ends), 0.2))
     }
 
     /// A view of this range, tall enough for the turning points: the tails may leave it.
@@ -173,7 +180,7 @@ impl Graph {
             all.extend(values);
         }
         all.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
-        let typical = &all[..all.len() * 2 / 3];
+        let typical = &all[..all.len() * if turns.len() > 2 { 2 } else { 3 } / 4];
         let [low, high] = around(turns.into_iter().chain(typical.iter().copied()), 0.15);
         Window { x, y: [low, high] }
     }

@@ -235,19 +235,21 @@ impl Map {
     pub fn svg(&self, window: &Window, title: &str) -> String {
         let mut canvas = Canvas::new(window, 480.0, title);
         let raster = self.raster(window, 320, 240);
-        let areas = raster.cases();
+        let (areas, boundaries) = (raster.cases(), self.boundaries(window));
+        let curves = boundaries.keys().flatten().filter(|case| !areas.contains(case));
+        canvas.shown = areas.iter().chain(curves).copied().collect();
+        let styles: Vec<usize> = (0..self.legend.len()).map(|case| canvas.style(case)).collect();
         for &case in &areas {
             canvas.area(case, raster.columns, raster.rows, |column, row| {
                 raster.case(column, row) == Some(case)
             });
         }
         canvas.grid(&self.axes[0], Some(&self.axes[1]));
-        let boundaries = self.boundaries(window);
         let pen = |case: Option<usize>| match case {
             Some(case) => format!(
                 "fill=\"none\" stroke=\"{}\" stroke-width=\"3\" stroke-dasharray=\"{}\"",
-                colour(case),
-                dashes(case)
+                colour(styles[case]),
+                dashes(styles[case])
             ),
             None => "fill=\"none\" stroke=\"#888\" stroke-width=\"1.5\"".to_owned(),
         };

@@ -24,9 +24,6 @@ use crate::method::outcome::Outcome;
 use crate::region::Number;
 use crate::solve::{Answer, SolveError, explore};
 
-/// A fill for each case, by its place, where there is no colour.
-pub const GLYPHS: [char; 12] = ['.', '#', '/', 'o', '\\', '+', ':', 'x', '=', '%', '~', '@'];
-
 /// Each case in words.
 fn legend(answer: &Answer) -> Vec<String> {
     answer.cases.iter().map(|case| text::outcome(answer, &case.outcome).to_string()).collect()

@@ -4,7 +4,7 @@ use super::svg::Canvas;
 use super::window::{Window, around};
 use crate::region::Bound;
 use crate::report::exact::{self, bound_f64};
-use crate::report::text::Numbers;
+use crate::report::text::{Numbers, case_order};
 use crate::solve::Answer;
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,8 @@ pub struct NumberLine {
     pub thresholds: Vec<(f64, String)>,
     /// Each case in words.
     pub legend: Vec<String>,
+    /// The cases as the text numbers them.
+    order: Vec<usize>,
 }
 
 /// An interval or a point; its ends may be infinite.
@@ -53,6 +55,7 @@ impl NumberLine {
             pieces,
             thresholds,
             legend: super::legend(answer),
+            order: case_order(answer),
         };
         (!answer.line.is_empty()).then_some(line)
     }
@@ -75,8 +78,9 @@ impl NumberLine {
     pub fn svg(&self, window: &Window, title: &str) -> String {
         let mut canvas = Canvas::new(&Window { x: window.x, y: [-1.0, 3.0] }, 120.0, title);
         canvas.grid(&self.parameter, None);
+        let rank = |case| self.order.iter().position(|&each| each == case).unwrap_or(case);
         for piece in self.pieces.iter().filter(|piece| piece.from < piece.to) {
-            let fill = canvas.fill(piece.case);
+            let fill = canvas.fill(rank(piece.case));
             canvas.rectangle([piece.from, piece.to], [-0.6, 0.6], &fill);
         }
         for ((at, label), height) in self.thresholds.iter().zip([1.0, 1.6, 2.2].into_iter().cycle())
@@ -86,14 +90,14 @@ impl NumberLine {
             canvas.label([ends[1][0], ends[1][1] - 3.0], label);
             let centre = canvas.pixel(*at, 0.0);
             match self.case_at(*at) {
-                Some(case) => canvas.badge(centre, case),
+                Some(case) => canvas.badge(centre, rank(case)),
                 None => canvas.dot(centre, "white"),
             }
         }
-        for (case, words) in self.legend.iter().enumerate() {
+        for &case in &self.order {
             let has_interval =
                 self.pieces.iter().any(|piece| piece.case == case && piece.from < piece.to);
-            canvas.explain_case(case, has_interval, None, words);
+            canvas.explain_case(rank(case), has_interval, None, &self.legend[case]);
         }
         canvas.finish()
     }

@@ -49,10 +49,10 @@ fn text([x, y]: [f64; 2], anchor: &str, attributes: &str, words: &str) -> String
     )
 }
 
-fn badge([x, y]: [f64; 2], case: usize) -> String {
+fn badge([x, y]: [f64; 2], case: usize, style: usize) -> String {
     let disc = format!(
         "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"8\" fill=\"white\" stroke=\"{}\" stroke-width=\"2\"/>\n",
-        colour(case)
+        colour(style)
     );
     disc + &text([x, y + 3.5], "middle", " font-size=\"10\"", &(case + 1).to_string())
 }
@@ -61,7 +61,9 @@ pub struct Canvas {
     window: Window,
     height: f64,
     title: String,
-    /// The cases whose patterns are used.
+    /// The cases in view, in the order in which they take colours; without it, their own order.
+    pub shown: Vec<usize>,
+    /// The styles whose patterns are used.
     filled: BTreeSet<usize>,
     /// What is clipped to the frame.
     inside: String,
@@ -76,16 +78,22 @@ impl Canvas {
             Some((end, _)) => format!("{}…", &title[..end]),
             None => title.to_owned(),
         };
-        let (filled, inside, outside) = Default::default();
+        let (shown, filled, inside, outside) = Default::default();
         Self {
             window: *window,
             height,
             title,
+            shown,
             filled,
             inside,
             outside,
             bottom: TOP + height + 64.0,
         }
+    }
+
+    /// The place of the case's colour and pattern.
+    pub fn style(&self, case: usize) -> usize {
+        self.shown.iter().position(|&shown| shown == case).unwrap_or(case)
     }
 
     /// Far points are drawn in to where every renderer can cope with them.
@@ -145,8 +153,9 @@ impl Canvas {
 
     /// The attribute that fills with the case's pattern.
     pub fn fill(&mut self, case: usize) -> String {
-        self.filled.insert(case);
-        format!("fill=\"url(#case{case})\"")
+        let style = self.style(case);
+        self.filled.insert(style);
+        format!("fill=\"url(#style{style})\"")
     }
 
     /// Fills the cells of a grid over the frame that `has` picks.
@@ -178,7 +187,7 @@ impl Canvas {
 
     /// A dot with the case's number.
     pub fn badge(&mut self, at: [f64; 2], case: usize) {
-        self.inside += &badge(at, case);
+        self.inside += &badge(at, case, self.style(case));
     }
 
     pub fn label(&mut self, at: [f64; 2], words: &str) {
@@ -239,7 +248,7 @@ impl Canvas {
         if let Some(pen) = pen {
             self.outside += &format!("<path d=\"M{LEFT} {}h40\" {pen}/>\n", self.bottom);
         }
-        self.outside += &badge([LEFT + 56.0, self.bottom], case);
+        self.outside += &badge([LEFT + 56.0, self.bottom], case, self.style(case));
         self.legend_row(LEFT + 72.0, words);
     }
 
@@ -248,13 +257,13 @@ impl Canvas {
     }
 
     pub fn finish(self) -> String {
-        let pattern = |&case: &usize| {
+        let pattern = |&style: &usize| {
             format!(
-                "<pattern id=\"case{case}\" width=\"10\" height=\"10\" patternUnits=\"userSpaceOnUse\">\
+                "<pattern id=\"style{style}\" width=\"10\" height=\"10\" patternUnits=\"userSpaceOnUse\">\
                  <rect width=\"10\" height=\"10\" fill=\"{0}\" fill-opacity=\"0.18\"/>\
                  <path d=\"{1}\" fill=\"none\" stroke=\"{0}\" stroke-opacity=\"0.6\"/></pattern>\n",
-                colour(case),
-                hatching(case),
+                colour(style),
+                hatching(style),
             )
         };
         let patterns: String = self.filled.iter().map(pattern).collect();

@@ -99,5 +99,11 @@ fn zeros(numbers: &mut Numbers<'_>, zeros: &[Range], width: usize) -> Vec<Line> 
         }
         row
     };
-    table(zeros.iter().map(row).collect(), width)
+    let rows: Vec<Vec<Line>> = zeros.iter().map(row).collect();
+    let side_by_side = table(rows.clone(), usize::MAX);
+    if side_by_side.iter().all(|line| line.width() <= width) {
+        return side_by_side;
+    }
+    let cells = rows.into_iter().flat_map(|row| row.into_iter().zip([0, 2]));
+    cells.flat_map(|(cell, margin)| cell.indented(margin).wrap(width, 4)).collect()
 }

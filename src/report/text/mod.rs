@@ -11,8 +11,8 @@ mod words;
 pub use conditions::Conditions;
 pub use details::details;
 pub use numbers::Numbers;
-pub use polynomial::{brief, factored, in_variable, is_backwards, polynomial, terms, within};
-pub use steps::{dropped, list_row, signs, step, steps, zero_counts};
+pub use polynomial::{brief, factored, in_variable, is_backwards, terms, within};
+pub use steps::{signs, steps};
 pub use words::{case_order, headline, multiplicity, outcome};
 
 use super::{Line, Tag, printable};

@@ -16,7 +16,7 @@ const FACTORING: u64 = 50_000_000;
 /// A definition longer than this is summarised.
 pub const READABLE: usize = 2400;
 
-pub fn polynomial(names: &[String], p: &Scaled) -> Line {
+fn polynomial(names: &[String], p: &Scaled) -> Line {
     Line::math(&Notation::person(names).scaled(p))
 }
 

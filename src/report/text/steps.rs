@@ -21,12 +21,12 @@ pub fn signs(list: &SignList) -> Line {
     )
 }
 
-pub fn list_row(row: &ListRow) -> Line {
+fn list_row(row: &ListRow) -> Line {
     let mark = if row.kept { Line::of("✓ ", Tag::Yes) } else { Line::of("✗ ", Tag::No) };
     mark.then(signs(&row.list)).with("   ", Tag::Plain).with(&row.reason, Tag::Note)
 }
 
-pub fn step(record: &Explanation, index: usize) -> Line {
+fn step(record: &Explanation, index: usize) -> Line {
     let step = &record.steps[index];
     match step.kind {
         StepKind::Enter => Line::of(&record.calls[step.call].title, Tag::Heading)
@@ -36,7 +36,7 @@ pub fn step(record: &Explanation, index: usize) -> Line {
     }
 }
 
-pub fn zero_counts(counts: &ZeroCounts) -> Vec<Line> {
+fn zero_counts(counts: &ZeroCounts) -> Vec<Line> {
     let heading =
         ["", "s (minima)", "t (maxima)", "r (crossings)"].map(|title| Line::of(title, Tag::Note));
     let rows = counts.rows.iter().map(|row| {
@@ -49,7 +49,7 @@ pub fn zero_counts(counts: &ZeroCounts) -> Vec<Line> {
     lines
 }
 
-pub fn dropped(answer: &Answer, dropped: &Dropped) -> Line {
+fn dropped(answer: &Answer, dropped: &Dropped) -> Line {
     words::outcome(answer, &dropped.outcome).with(format!(": {}", dropped.reason), Tag::Plain)
 }
 
