@@ -1,0 +1,66 @@
+//! What each format writes for small answers of every kind.
+
+use rootscope::{Answer, Format, Options, parse, solve};
+
+const QUERIES: [&str; 14] = [
+    "classify x^2 + b*x + c",
+    "count x^2 + a*x + 2",
+    "count x^7 + y*x + 1",
+    "count x^3 - 3*x + k assuming -3 < k <= 2",
+    "stable s^3 + 8*s^2 + (8 + Kp)*s + Ki",
+    "forall x: lambda*x^2 + E^2 + I^2 + D^2 + gamma^2 + a_2^2 + 1 > 0",
+    "exists x: x^2 + a^2 + 1 = 0",
+    "exists x: x^2 = pi and x > sqrt(2)",
+    "count x - a assuming a^2 < 0",
+    "roots (x^2 - 2)^2*(3*x - 1)*(x^5 - x - 1)",
+    "roots x^2 - a",
+    "zeros x^2 + [-3, 3]*x + [1, 6]",
+    "stable s + [-1, 1]",
+    "sequence x^3/2 + p*x + q",
+];
+
+fn answer(query: &str, options: &Options) -> Answer {
+    solve(&parse(query).unwrap(), options).unwrap()
+}
+
+#[test]
+fn snapshots() {
+    let answers = QUERIES.map(|query| answer(query, &Options::default()));
+    for format in [
+        Format::Text,
+        Format::Latex,
+        Format::Smtlib,
+        Format::Sympy,
+        Format::Mathematica,
+        Format::Maple,
+    ] {
+        let reports: Vec<String> = answers.iter().map(|answer| answer.report(format)).collect();
+        insta::assert_snapshot!(format!("{format:?}").to_lowercase(), reports.join("\n=====\n"));
+    }
+}
+
+#[test]
+fn text_and_steps_fit_eighty_columns() {
+    let larger = [
+        "classify x^6 + a*x^2 + b*x + c",
+        "roots a*x^3 + b*x^2 + c*x + d",
+        "count x^3 + a*x + b on (0, 2]",
+    ];
+    for query in QUERIES.iter().chain(&larger) {
+        let text = answer(query, &Options::default().steps(true)).report(Format::Text);
+        let is_bad = |line: &&str| line.chars().count() > 80 || line.ends_with(' ');
+        assert_eq!(text.lines().find(is_bad), None, "{query}");
+    }
+}
+
+#[test]
+fn only_the_text_summarises() {
+    let query = "sequence a*x^8 + b*x^7 + c*x^6 + d*x^5 + e*x^4 + f*x^3 + g*x^2 + h*x + k";
+    let answer = answer(query, &Options::default());
+    let text = answer.report(Format::Text);
+    assert!(text.contains("degree 16, 5,247 terms") && text.contains("--format json"), "{text}");
+    for format in [Format::Json, Format::Latex, Format::Smtlib, Format::Sympy, Format::Maple] {
+        // The term of the discriminant that is 8^8 a^7 k^7.
+        assert!(answer.report(format).contains("16777216"), "{format:?}");
+    }
+}
