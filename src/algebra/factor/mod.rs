@@ -38,11 +38,6 @@ pub fn factor(p: &Poly) -> Factored {
     Factored { constant, factors }
 }
 
-/// Whether the polynomial is irreducible over the rationals, and so not a constant.
-pub fn is_irreducible(p: &Poly) -> bool {
-    matches!(factor(p).factors[..], [(_, 1)])
-}
-
 fn exactly(p: &Poly, divisor: &Poly) -> Poly {
     p.div_exact(divisor).expect("a known divisor")
 }

@@ -4,6 +4,10 @@ use super::*;
 use crate::algebra::poly::tests::random_poly;
 use crate::algebra::{Monomial, budget};
 
+fn is_irreducible(p: &Poly) -> bool {
+    matches!(factor(p).factors[..], [(_, 1)])
+}
+
 /// Irreducible by Eisenstein's criterion at 2: x^n times an odd lead that is 1 at the origin, plus
 /// twice a polynomial of lower degree whose part free of x is 1.
 fn irreducible(random: &mut Random, vars: usize) -> Poly {

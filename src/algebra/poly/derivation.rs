@@ -78,7 +78,7 @@ fn in_words(start: &Poly, derivation: &Derivation, y: Var, degree: u32) -> Optio
         for &(_, field, lag, (image, factor)) in &rules {
             let part = &terms[parts[lag].clone()];
             spend(4 * part.len() as u64);
-            reserve(part.len() * size_of::<Term>());
+            reserve(size_of_val(part));
             factor.checked_mul(field.mask.into())?;
             cursors.push(count);
             lists.resize(lists.len().max(count + part.len() + 1), END);
