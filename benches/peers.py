@@ -95,7 +95,8 @@ def flint_minors(degree: int, _cap: float) -> Run:
 
 def pari(data: object, expression: str, cap: float) -> Run | None:
     """The value of an expression in `v`, which holds the data."""
-    script = f"v = {data};\nt = getwalltime(); r = {expression}; print(getwalltime() - t); r\n"
+    timed = f"t = getwalltime(); r = {expression}; print(getwalltime() - t); print(r)"
+    script = f"v = {data};\n{timed}\n"
     done = execute(["gp", "-q", "-s", "4G"], script, cap)
     words = done[1].split() if done else []
     return Run(int(words[0]) / 1000, int(words[1])) if len(words) == 2 else None
