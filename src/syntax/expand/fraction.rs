@@ -11,8 +11,8 @@ use crate::algebra::factor::factor;
 use crate::algebra::{Int, Poly, Rat, budget};
 use crate::syntax::error::Read;
 
-/// Units of work for factoring one denominator.
-const FACTORING_WORK: u64 = 20_000_000;
+/// Units of work for factoring or cancelling one denominator. A value is exact without either.
+const TIDYING_WORK: u64 = 20_000_000;
 
 /// Polynomials and their exponents.
 type Factors = BTreeMap<Poly, u32>;
@@ -44,7 +44,7 @@ fn factors_of(p: &Poly) -> (Int, Vec<(Poly, u32)>) {
     let powers = exponents.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0);
     let mut factors: Vec<_> = powers.map(|(v, exponent)| (Poly::var(v), exponent)).collect();
     if !rest.is_one() {
-        let finer = budget::attempt(FACTORING_WORK, || factor(&rest).factors);
+        let finer = budget::attempt(TIDYING_WORK, || factor(&rest).factors);
         factors.extend(finer.unwrap_or_else(|| vec![(rest, 1)]));
     }
     (content, factors)
@@ -179,7 +179,8 @@ impl Fraction {
     pub fn cancelled(mut self) -> Fraction {
         for (factor, exponent) in &mut self.factors {
             while *exponent > 0
-                && let Some(quotient) = self.numerator.div_exact(factor)
+                && let Some(quotient) =
+                    budget::attempt(TIDYING_WORK, || self.numerator.div_exact(factor)).flatten()
             {
                 (self.numerator, *exponent) = (quotient, *exponent - 1);
             }

@@ -97,6 +97,23 @@ pub fn juxtaposition(factors: &[(bool, Expr)], input: Input<'_>) -> Read<()> {
             let help = "take it out, or write `*` before it";
             refuse(input.until(input.skip(3)), "this could be a formula's number or a factor", help)
         }
+        [Kind::Open(Bracket::Round), Kind::Number, Kind::Close(_), ..]
+            if is_number(last)
+                && next.gap == Gap::None
+                && last.span.of(input.text()).contains('.') =>
+        {
+            let help =
+                "write a fraction for repeating digits, `±` for a tolerance, or `*` for a product";
+            refuse(both(2), "these digits could repeat, be an uncertainty or be a factor", help)
+        }
+        [Kind::Name(_), ..]
+            if last.name().is_some_and(|id| &input.context.scanned.table[id] == "Delta") =>
+        {
+            input.remark(|| {
+                format!("`{}` is read as `Delta*{}`.", input.quote(both(0)), input.word())
+            });
+            Ok(())
+        }
         [Kind::Name(_), Kind::Plus | Kind::Minus, Kind::Number, ..]
             if is_number(last)
                 && next.gap == Gap::None

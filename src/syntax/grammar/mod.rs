@@ -199,7 +199,7 @@ fn check_lone_name(id: Id, input: Input<'_>, span: Span) -> Read<()> {
         return Ok(());
     }
     let stem = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or(name);
-    if !matches!(stem, "p" | "P" | "f" | "F" | "y" | "eq") && (stem.len() < 3 || is_greek(stem)) {
+    if !matches!(stem, "p" | "P" | "f" | "F" | "y") && (stem.len() < 3 || is_greek(stem)) {
         input.remark(|| format!("`{name} = …` is read as an equation, not as a label."));
         return Ok(());
     }

@@ -47,7 +47,9 @@ fn binding(input: Input<'_>) -> Parsed<'_, Binding> {
             opt(alt((interval, preceded(token(Keyword::On), range)))).parse(rest)?;
         return Ok((rest, Binding { variable, range, guard: None }));
     }
-    if !input.kind().starts_operand() && input.kind() != Kind::Minus {
+    // Mathematica's `ForAll[x, …]` has no bound before its first comma.
+    let is_call = matches!(input.kind(), Kind::Open(_)) && input.peek(2).kind == Kind::Comma;
+    if is_call || !input.kind().starts_operand() && input.kind() != Kind::Minus {
         return Err(input.expected("the variable", HELP).into());
     }
     let (rest, guard) = comparison(input)?;

@@ -1,4 +1,4 @@
-//! The label before a pasted polynomial: `P(X) =`, `p5 :=`, `f[x_] :=`, `f := x ->`, `f = @(x)`.
+//! The label before a pasted polynomial: `P(X) =`, `p5 :=`, `ans =`, `f[x_] :=` or `f = @(x)`.
 
 use super::token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
 use super::words::{Keyword, is_function};
@@ -109,7 +109,10 @@ fn arguments(tokens: &[Token]) -> Option<(usize, Vec<Token>)> {
 /// The label's length and its argument.
 fn measure(tokens: &[Token], table: &Table) -> Option<(usize, Vec<Token>)> {
     let mut place = name(tokens)?;
-    let is_function = is_function(&table[tokens[0].kind.id()?]);
+    let word = &table[tokens[0].kind.id()?];
+    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_label_word = matches!(stem, "ans" | "poly" | "charpoly" | "expr" | "eq" | "eqn");
+    let is_function = is_function(word);
     place += tokens[place..].iter().take_while(|token| token.kind == Kind::Apostrophe).count();
     let own =
         arguments(&tokens[place..]).filter(|_| !is_function && tokens[place].gap != Gap::Line);
@@ -129,7 +132,8 @@ fn measure(tokens: &[Token], table: &Table) -> Option<(usize, Vec<Token>)> {
     match (own, anonymous) {
         (Some((_, argument)), _) => Some((place, argument)),
         (None, Some((length, argument))) => Some((place + length, argument)),
-        _ => (sign == Kind::Define || is_vector(rest, table)).then_some((place, Vec::new())),
+        _ => (sign == Kind::Define || is_label_word || is_vector(rest, table))
+            .then_some((place, Vec::new())),
     }
 }
 

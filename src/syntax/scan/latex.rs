@@ -66,7 +66,8 @@ fn is_size(name: &str) -> bool {
 }
 
 fn is_font(name: &str) -> bool {
-    const FONTS: &str = "text textrm textit textbf mbox mathrm mathit mathbf mathsf operatorname";
+    const FONTS: &str = "text textrm textit textbf mbox mathrm mathit mathbf mathsf \
+        boldsymbol operatorname";
     FONTS.split(' ').any(|font| font == name)
 }
 

@@ -127,6 +127,7 @@ fn advice(word: &str, is_first: bool) -> String {
     const VERBS: &str = "classify, count, when, roots, forall, exists, stable, zeros or sequence";
     match &*word.to_ascii_lowercase() {
         "solve" | "find" => "write `roots P` for the roots, or `classify P`".to_owned(),
+        "number" | "how" | "real" if is_first => "write `count P` or `roots P`".to_owned(),
         "wrt" | "var" => "name the variable with `for`".to_owned(),
         "positive" | "negative" | "nonzero" | "real" | "between" | "from" | "within" => {
             "write `on (0, inf)` for the variable, or `assuming a > 0` for a parameter".to_owned()

@@ -70,6 +70,7 @@ fn two_readings() {
           2,5x + 1
           x + 1,000
           x + 1 000
+          x + 0.1(6)
           x^2 + ax + b (2)
           count x^2 - 2 (0,1)
           zeros x^2 - 2 [0, 1]

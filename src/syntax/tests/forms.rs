@@ -56,6 +56,7 @@ fn other_programs() {
           count Poly(t**2 + a**2, t, domain='ZZ[a]')      ⟹ count t^2 + a^2 for t
           roots(t^2 == 2, t)                              ⟹ roots t^2 - 2 for t
           forall x: (x > 0) & ~(a == 0) | (x < 0)         ⟹ forall x: x > 0 and not (a = 0) or x < 0
+          ans = x^2 + 1                                   ⟹ classify x^2 + 1
           x^2+-3*x # a comment                            ⟹ classify x^2 - 3*x",
     );
 }
@@ -157,6 +158,7 @@ fn notes_tell_of_likely_misreadings_only() {
     assert_eq!(notes("k = x^3"), ["`k = …` is read as an equation, not as a label."]);
     assert_eq!(notes("t^3 - x"), ["The variable is x; write `for t` if you mean t."]);
     assert_eq!(notes("forall x: y > 0"), ["Nothing depends on the variable x."]);
+    assert_eq!(notes("x + ΔT"), ["`ΔT` is read as `Delta*T`."]);
     assert_eq!(notes("x on (1, 0)"), ["The interval is empty: its left end is the greater."]);
     assert_eq!(notes("x/(a*b)"), ["Denominators are assumed not to be zero: a, b."]);
     assert_eq!(notes("x/a assuming a > 0"), [""; 0]);
