@@ -136,10 +136,11 @@ fn excerpt(text: &str, span: Range<usize>) -> String {
     const WIDTH: usize = 74;
     let on_line = |c: &char| !matches!(c, '\n' | '\r');
     let mut before: Vec<char> =
-        text[..span.start].chars().rev().take_while(on_line).take(WIDTH).collect();
-    let mut rest: Vec<char> = text[span.start..].chars().take_while(on_line).take(WIDTH).collect();
+        text[..span.start].chars().rev().take_while(on_line).take(WIDTH + 1).collect();
+    let mut rest: Vec<char> =
+        text[span.start..].chars().take_while(on_line).take(WIDTH + 1).collect();
     let cut = |part: &mut Vec<char>, length: usize| {
-        if part.len() >= length {
+        if part.len() > length {
             part.truncate(length - 1);
             part.push('…');
         }

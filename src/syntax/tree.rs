@@ -42,7 +42,7 @@ impl Expr {
         expr
     }
 
-    fn list(mut parts: Vec<(bool, Expr)>, form: fn(Box<[(bool, Expr)]>) -> Form) -> Expr {
+    fn list(mut parts: Vec<(bool, Expr)>, form: impl FnOnce(Box<[(bool, Expr)]>) -> Form) -> Expr {
         match &parts[..] {
             [] => Expr::new(Form::Integer(0), Span::default()),
             [(false, _)] => parts.remove(0).1,

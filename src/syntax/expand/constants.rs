@@ -70,7 +70,7 @@ impl Constants {
         let mut exponents = vec![0; self.count()];
         for (v, radicand) in self.roots().zip(&self.radicands) {
             while inside.is_multiple_of(radicand) {
-                inside = inside / radicand;
+                inside /= radicand;
                 exponents[v] ^= 1;
                 if exponents[v] == 0 {
                     outside *= radicand;

@@ -27,6 +27,17 @@ fn a_long_line_is_cut_around_the_place() {
 }
 
 #[test]
+fn the_place_is_marked_wherever_it_falls_in_a_line() {
+    for (before, after) in (0..90).flat_map(|k| [0, 1, 36, 37, 38, 90].map(|after| (k, after))) {
+        let line = ["1".repeat(before), "§".to_owned(), "1".repeat(after)].concat();
+        let shown = refusal(&line);
+        let lines: Vec<Vec<char>> = shown.lines().map(|line| line.chars().collect()).collect();
+        assert_eq!(lines[1][lines[2].len() - 1], '§', "{shown}");
+        assert!(refusal(&format!("{}+", "1".repeat(before + 1))).contains("^\n"));
+    }
+}
+
+#[test]
 fn no_control_character_reaches_the_terminal() {
     assert!(!refusal("x + \u{1b}[2J \u{202e} \u{9b}").contains(['\u{1b}', '\u{202e}', '\u{9b}']));
 }

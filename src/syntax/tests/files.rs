@@ -56,6 +56,7 @@ fn reversed_brackets_close_their_interval() {
 
 #[test]
 fn a_bad_query_does_not_swallow_the_next() {
+    check("|x|\nx<sup>2</sup>\n-x", &[(1, "|x|"), (2, "x<sup>2</sup>"), (3, "-x")]);
     check("count x +\ncount x", &[(1, "count x +"), (2, "count x")]);
     check("(x + 1\nx + 2\nx +\n3", &[(1, "(x + 1"), (2, "x + 2"), (3, "x +\n3")]);
 }
