@@ -111,6 +111,9 @@ fn misuse_is_bad_input() {
     run(&["solve", "x", "--format", "word"]).fails(2, "mathematica");
     run(&["solve", "x", "--timeout", "-1"]).fails(2, "positive");
     run(&["solve", "count", "x^2"]).fails(2, "quotes");
+    run(&["count", "x^2"]).fails(2, "quotes");
+    run(&["slove", "x^2"]).fails(2, "did you mean `solve`");
+    run(&["solve", "x", "--plot", "x.png"]).fails(2, ".svg");
     run(&["solve", "classify (x^2 + a"]).fails(2, "bracket");
     run(&["x^2 + a"]).fails(2, "terminal");
     piped("# nothing\n").fails(2, "no query");

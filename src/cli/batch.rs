@@ -24,6 +24,13 @@ pub fn run(flags: &Solve) -> Result<Status, Failure> {
     if flags.steps && !matches!(flags.format, Format::Text | Format::Json) {
         return Err(Failure::new(Status::BadInput, "`--steps` needs `--format text` or `json`"));
     }
+    let extension = flags.plot.as_deref().and_then(Path::extension);
+    if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        return Err(Failure::new(
+            Status::BadInput,
+            "`--plot` writes SVG; end the name with `.svg`",
+        ));
+    }
     // A panic is caught, and reported as an internal error.
     panic::set_hook(Box::new(|_| {}));
     thread::scope(|scope| {

@@ -17,6 +17,7 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command};
 use self::failure::{Failure, Status};
+use crate::report::printable;
 use crate::tui::{self, Start};
 
 /// Runs the program on the arguments of the process.
@@ -49,15 +50,27 @@ fn printed(result: io::Result<()>) -> Result<Status, Failure> {
 }
 
 fn misuse(error: &clap::Error) -> Failure {
-    let mut text = error.render().to_string();
-    let mut words = std::env::args_os().skip(1);
-    if let Some(unknown) = words.find_map(|word| unknown_flag(&word)) {
+    const QUOTES: &str = "a query with spaces needs quotes: rootscope solve 'count x^2 - a'";
+    if let Some(unknown) = std::env::args_os().skip(1).find_map(|word| unknown_flag(&word)) {
         return unknown;
     }
-    if matches!(error.kind(), ErrorKind::UnknownArgument | ErrorKind::ArgumentConflict) {
-        text.push_str("A query with spaces needs quotes: rootscope solve 'count x^2 - a'");
-    }
-    Failure { status: Status::BadInput, text }
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let first = printable(&first.to_string_lossy());
+    let text = match error.kind() {
+        ErrorKind::ArgumentConflict
+            if first != "solve" && strsim::osa_distance(&first, "solve") <= 2 =>
+        {
+            format!("unknown command `{first}`\n  did you mean `solve`?")
+        }
+        ErrorKind::ArgumentConflict if first != "solve" => {
+            format!("too many arguments\n  {QUOTES}")
+        }
+        ErrorKind::UnknownArgument => {
+            format!("{}\n  {QUOTES}", error.to_string().lines().next().unwrap_or_default())
+        }
+        _ => error.to_string(),
+    };
+    Failure::new(Status::BadInput, text)
 }
 
 /// A query may begin with `-`, so the parser takes a misspelt flag for one.

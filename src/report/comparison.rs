@@ -155,7 +155,7 @@ mod tests {
         let mut chains = 0;
         for _ in 0..4000 {
             let mut term = || {
-                let mut exponents = vec![0; 4];
+                let mut exponents = [0; 4];
                 exponents[random.below(4)] = 1 + u32::from(random.below(5) == 0);
                 (exponents[..3].to_vec(), Int::from(random.between(-3, 3)))
             };

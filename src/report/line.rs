@@ -173,7 +173,10 @@ fn first_break(cells: &[(char, Tag)], width: usize) -> usize {
         _ => false,
     };
     let joint = spaces().find(before_keyword).or_else(|| spaces().find(between_items));
-    joint.or_else(|| spaces().next()).unwrap_or(fitting.max(1))
+    let word_fits = |&at: &usize| {
+        cells[at + 1..].iter().take(width).take_while(|cell| cell.0 != ' ').count() < width
+    };
+    joint.or_else(|| spaces().next().filter(word_fits)).unwrap_or(fitting.max(1))
 }
 
 impl fmt::Display for Line {

@@ -10,7 +10,7 @@ use crate::report::exact::{self, Form, Forms};
 use crate::report::notation::{Dialect, Notation};
 use crate::report::{part_name, printable, text};
 use crate::solve::{Answer, Case, Condition, Evidence};
-use crate::syntax::{Ask, Constant};
+use crate::syntax::Constant;
 
 pub const PREAMBLE: &str = "\\documentclass{article}\n\\setlength{\\parindent}{0pt}\n\
     \\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright\n";

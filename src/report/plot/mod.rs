@@ -14,7 +14,7 @@ mod window;
 pub use curve::Curve;
 pub use graph::{Graph, Mark};
 pub use map::{Map, Raster};
-pub use number_line::{NumberLine, Piece};
+pub use number_line::NumberLine;
 pub use window::{Window, ticks};
 
 use super::text;

@@ -3,7 +3,7 @@
 use super::conditions::definition;
 use super::polynomial::{READABLE, is_backwards, summary, within};
 use super::words::{counted, ordinal};
-use crate::algebra::{Poly, Scaled};
+use crate::algebra::{Poly, Scaled, budget};
 use crate::region::{Bound, Number, Range};
 use crate::report::exact::{self, Form, Forms};
 use crate::report::notation::Notation;
@@ -12,6 +12,9 @@ use crate::solve::{Answer, Evidence};
 
 /// A square root, or a defining polynomial, that is wider than this goes by a name.
 const IN_PLACE: usize = 32;
+
+/// Units of work for finding which root of its polynomial a number is.
+const RANKING: u64 = 20_000_000;
 
 /// Writes numbers, and remembers those that it could not write exactly in place.
 pub struct Numbers<'a> {
@@ -243,12 +246,26 @@ impl<'a> Numbers<'a> {
                     .then(Line::math(&format!("({low}, {high})")))
             }
             Form::Transcendental(root) => {
-                let opening = format!("the {} real root of ", ordinal(root.rank + 1));
-                Line::plain(opening).then(self.defining(
-                    root.polynomial.negated_if(is_backwards(&root.polynomial.leading(unknown))),
-                ))
+                let turns = is_backwards(&root.polynomial.leading(unknown));
+                self.ranked(root.rank, root.polynomial.negated_if(turns))
             }
         }
+    }
+
+    fn ranked(&mut self, rank: usize, p: Poly) -> Line {
+        Line::plain(format!("the {} real root of ", ordinal(rank + 1))).then(self.defining(p))
+    }
+
+    /// Goes by rank where the root is so close to another that its interval is unreadable.
+    fn described_briefly(&mut self, form: &Form) -> Line {
+        if let Form::Algebraic(root) = form
+            && root.tidy_bounds().0.denom().bits() > 40
+            && let Some(rank) = budget::attempt(RANKING, || exact::rank(root))
+        {
+            let unknown = self.answer.query.symbols.constants.len();
+            return self.ranked(rank, root.polynomial().to_poly(unknown));
+        }
+        self.described(form)
     }
 
     /// What each name shown so far stands for.
@@ -259,7 +276,7 @@ impl<'a> Numbers<'a> {
             if self.stem.is_some() {
                 line.append(Self::in_decimals(&self.deferred[place].number));
             }
-            let description = self.described(&self.deferred[place].form.clone());
+            let description = self.described_briefly(&self.deferred[place].form.clone());
             lines.extend(line.with(" is ", Tag::Plain).then(description).wrap(width, 5));
         }
         let names = self.defining_names();

@@ -14,7 +14,7 @@ use crate::report::{Line, Tag};
 const FACTORING: u64 = 50_000_000;
 
 /// A definition longer than this is summarised.
-pub const READABLE: usize = 2400;
+pub const READABLE: usize = 1600;
 
 fn polynomial(names: &[String], p: &Scaled) -> Line {
     Line::math(&Notation::person(names).scaled(p))
