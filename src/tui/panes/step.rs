@@ -42,7 +42,11 @@ fn lines(app: &App, width: usize) -> Vec<Line> {
         state.push(Line::of(&sequence.name, Tag::Name).with(" = ", Tag::Operator).then(written));
     }
     if let [outcome] = &call.outcomes[..] {
-        state.push(Line::of("sought: ", Tag::Note).then(pieces::outcome(&solved.answer, outcome)));
+        // An inner call seeks what its title says, on the way to its caller's outcome.
+        let caller = call.parent.map(|parent| &solved.explanation().calls[parent]);
+        let is_inner = caller.is_some_and(|caller| caller.outcomes == call.outcomes);
+        let label = if is_inner { "for: " } else { "sought: " };
+        state.push(Line::of(label, Tag::Note).then(pieces::outcome(&solved.answer, outcome)));
     }
     if let (Some(Ok(lists)), Some(_)) = (&scene.lists, call.sought) {
         state.push(Line::of("lists: ", Tag::Note).with(lists.tally(), Tag::Plain));
