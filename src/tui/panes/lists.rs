@@ -41,7 +41,9 @@ pub fn page(mut page: Page, scene: &Scene, is_zoomed: bool) -> Page {
         (Some(Ok(lists)), _) => lists.clone(),
         (Some(Err(failure)), _) => return page.saying(&failure.message),
         (None, Some(sequence)) if sequence.lists.is_some() => return page.saying("Listing…"),
-        (None, Some(_)) => return page.saying("The signs of these entries count no roots."),
+        (None, Some(_)) => {
+            return page.saying(&scene.excuse("The signs of these entries count no roots."));
+        }
         (None, None) => return page.saying(&scene.excuse("This answer needs no sign lists.")),
     };
     if !lists.condensed.is_empty() {

@@ -25,7 +25,7 @@ fn the_case_follows_the_values_and_thresholds_are_exact() {
 #[test]
 fn selecting_a_case_goes_to_its_example_and_can_be_undone() {
     let mut rig = Rig::new(QUADRATIC, SMALL);
-    rig.keys("v 1 Enter Esc Down");
+    rig.keys("v 1 Enter Esc").select("2");
     assert!(rig.entry().values.is_empty());
     let scene = &rig.bench.app.scene;
     assert_eq!(scene.point().unwrap().probe.case, scene.chosen().unwrap().case);

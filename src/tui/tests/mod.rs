@@ -80,11 +80,12 @@ impl Rig {
         self.mouse(MouseEventKind::Down(MouseButton::Left), at)
     }
 
-    /// Moves down to the choice with this key.
+    /// Moves to the choice with this key.
     fn select(&mut self, key: &str) -> &mut Rig {
         let solved = self.bench.app.scene.solved.clone().unwrap();
         let place = solved.choices.iter().position(|choice| choice.key == key).expect(key);
-        self.keys(&"Down ".repeat(place - self.bench.app.scene.choice))
+        let own = self.bench.app.scene.choice;
+        self.keys(&if place < own { "Up " } else { "Down " }.repeat(place.abs_diff(own)))
     }
 
     fn case(&self) -> &str {
