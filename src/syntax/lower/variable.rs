@@ -7,7 +7,7 @@ use crate::syntax::error::{Fault, Notes, Read, Span};
 use crate::syntax::expand::expanding;
 use crate::syntax::limits::{Limit, PARAMETERS};
 use crate::syntax::query::Stability;
-use crate::syntax::scan::{Id, Keyword, Scanned, is_greek, is_suffix};
+use crate::syntax::scan::{Id, Scanned, is_greek, is_reserved, is_suffix};
 use crate::syntax::tree::{Expr, Form, Question, Statement, Verb};
 
 /// How a name is used.
@@ -178,7 +178,7 @@ impl<'a> Census<'a> {
     /// Refuses the names that could also be read in another way, given the variables.
     pub fn check(&self, variables: &[&str], notes: &mut Notes) -> Read<()> {
         for (name, used) in self.in_order() {
-            if Keyword::of(name).is_some() {
+            if is_reserved(name) {
                 let fault = Fault::new(format!("`{name}` is a keyword, not a name"));
                 return Err(fault
                     .at(used.span)

@@ -47,7 +47,10 @@ fn read(
             (Some(Keyword::Assuming.into()), 1)
         }
         _ if follows_verb && is(0, &["the", "distinct", "real", "roots", "zeros", "of"]) => {
-            let goes_on = tokens.get(1).is_some_and(|next| next.gap != Gap::None);
+            // Before a sign, as in `count real + 2*x`, only `of` cannot be meant as a name.
+            let goes_on = tokens.get(1).is_some_and(|next| {
+                next.gap != Gap::None && (is(0, &["of"]) || next.kind.starts_operand())
+            });
             if goes_on { (None, 1) } else { unchanged }
         }
         Some(Keyword::At) if is(1, &["least", "most"]) => unchanged,

@@ -14,7 +14,7 @@ mod words;
 pub use fold::fold;
 pub use lexer::count_digits;
 pub use token::{Bracket, Gap, Id, Kind, Table, Token, kind_at};
-pub use words::{KEYWORDS, Keyword, is_greek, is_suffix};
+pub use words::{KEYWORDS, Keyword, is_greek, is_reserved, is_suffix};
 
 use super::error::{Notes, Read, Span};
 use names::Namer;

@@ -146,6 +146,11 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split_ascii_whitespace().any(|entry| entry.eq_ignore_ascii_case(word))
 }
 
+/// Whether the word is a keyword, or has a meaning next to one, and so cannot be a name.
+pub fn is_reserved(word: &str) -> bool {
+    Keyword::of(word).is_some() || is_among(word, "if of the real distinct all any each every some")
+}
+
 /// Endings that belong to the letter before them, as in `Vmax` and `k_obs`.
 pub fn is_suffix(letters: &str) -> bool {
     is_among(letters, "max min eff ref tot crit avg obs cat off out ext int mol mix res abs rms")

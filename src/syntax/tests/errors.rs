@@ -43,6 +43,13 @@ fn no_control_character_reaches_the_terminal() {
 }
 
 #[test]
+fn a_word_of_the_language_is_never_dropped_or_taken_as_a_name() {
+    for typed in ["count real + 2*x", "count the - x", "2*x + if", "each^2*a", r"\text{the} + x"] {
+        assert!(refusal(typed).contains("word"), "{typed}");
+    }
+}
+
+#[test]
 fn not_polynomials() {
     insta::assert_snapshot!(shown(
         r"x^2 + cos(x)
