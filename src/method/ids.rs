@@ -164,7 +164,7 @@ impl Centred {
                 return Diagram::impossible();
             };
             let roots = match (discriminant, t_sign, p_sign) {
-                (_, Positive, Zero | Positive) => None,
+                (_, Positive, Zero) | (Negative | Zero, Positive, Positive) => None,
                 (Positive, Positive, Negative) => self.four_roots(q_sign, r_sign),
                 (Positive, _, _) | (Zero, Zero, Positive) => (r_sign == Positive).then(Vec::new),
                 (Negative, _, _) => self.two_roots(p_sign, q_sign, r_sign),

@@ -11,10 +11,10 @@ use crate::region::Chart;
 use crate::syntax::{Ask, Requirement};
 
 /// Guesses in each chart; the last ones have the largest numbers.
-const GUESSES: i64 = 48;
+const GUESSES: i64 = 60;
 
-/// Further guesses for a simpler example, once there is one in integers.
-const GUESSES_AFTER_SUCCESS: i64 = 8;
+/// Guessing in a chart ends when this many guesses have hit; the simplest is kept.
+const HITS: usize = 6;
 
 /// The multiplicities of the real roots of F, and of its complex pairs.
 #[derive(Clone, PartialEq)]
@@ -130,22 +130,16 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
     let mut random = Random::new(outcome as u64);
     for whole in likely_shapes(&problem.query.ask, &examples.outcomes[outcome], degree) {
         // The roots of a reduced polynomial can all be chosen, though it has one parameter less.
-        let mut shapes = Vec::from([parameters + 1, parameters, 0].map(|size| whole.cut_to(size)));
+        let most = if degree == parameters + 1 { degree } else { parameters };
+let mut shapes = Vec::from([most, parameters, 0].map(|size| whole.cut_to(size)));
         shapes.dedup();
         for shape in shapes.iter().filter(|shape| shape.size() > 0) {
             for chart in shape.charts(problem, Vec::new()) {
-                let mut left = GUESSES;
-                for tried in 0..GUESSES {
-                    if let Some(point) = chart.guess(&problem.basis, &mut random, 2 + tried / 6) {
-                        examples.offer(problem, point);
-                    }
-                    left = if examples.is_integral(outcome) {
-                        left.min(GUESSES_AFTER_SUCCESS) - 1
-                    } else {
-                        left
-                    };
-                    if left == 0 {
-                        return;
+                let mut hits = 0; for height in (0..GUESSES).map(|tried| 2 + tried / 6) {
+                    let point = chart.guess(&problem.basis, &mut random, height);
+                    hits += usize::from(point.and_then(|point| examples.offer(problem, point)) == Some(outcome));
+                    if hits == HITS {
+                        break;
                     }
                 }
             }

@@ -12,7 +12,9 @@ use crate::region::{Coordinate, Diagram, Point, Stack};
 /// Orders points, the simplest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Height {
-    irrationals: usize,
+    /// Of the number field; 0 if all values are fractions.
+    degree: usize,
+    irrationals: usize,,
     has_fraction: bool,
     size: Int,
 }
@@ -78,6 +80,9 @@ impl Examples {
                 }
                 None => height.irrationals += 1,
             }
+        }
+        if height.irrationals > 0 {
+            height.degree = point.degree();
         }
         height
     }

@@ -210,6 +210,11 @@ impl<'q> Problem<'q> {
         factors
     }
 
+        /// That of the parameter space, less what homogeneity takes off.
+    pub fn dimension(&self) -> usize {
+        self.parameters().len().saturating_sub(self.scalings().len())
+    }
+
     /// Weights of the parameters under which scaling keeps the inputs and assumptions homogeneous.
     pub fn scalings(&self) -> Vec<Vec<i64>> {
         let parameters = self.parameters();

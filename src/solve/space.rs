@@ -31,7 +31,9 @@ const ALL_PROOFS: u64 = 2000;
 const SHORTENING: u64 = 30;
 
 const SMALL_POINTS: usize = 300;
+/// Of the diagram's table, at normal effort: on its own, and as a second try beside a survey's.
 const MOST_ROWS: u64 = 20_000;
+const MOST_ROWS_BESIDE_CELLS: u64 = 500;
 
 struct Search<'p, 'q> {
     problem: &'p mut Problem<'q>,
@@ -44,7 +46,7 @@ struct Search<'p, 'q> {
 }
 
 pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
-    let dimension = problem.parameters().len().saturating_sub(problem.scalings().len());
+    let dimension = problem.dimension();
     phase("computing the sequences");
     let diagram = if dimension <= 2 && problem.has_borders() {
         let before = problem.recorder.clone();
@@ -121,6 +123,12 @@ impl Search<'_, '_> {
         let mut cells = None;
         attempt(self.effort.allow(millions), || {
             let mut borders = self.problem.borders(self.examples.diagram.as_ref());
+            if self.problem.dimension() <= 2 {
+                // In a plane the axes cost little, and give the shortest tests.
+                for var in self.problem.parameters() {
+                    borders.extend(self.problem.basis.product(&Poly::var(var)).ids());
+                }
+            }
             while self.surveyed.is_none() {
                 let survey = Survey::new(self.problem, &mut self.examples, &borders);
                 cells = Some(survey.cells);
@@ -174,8 +182,8 @@ impl Search<'_, '_> {
     }
 
     /// The diagram's paths to the outcomes that may occur, unless they are too many.
-    fn diagram_table(&self) -> Option<Table> {
-        let most = self.effort.allow(MOST_ROWS) / Effort::Normal.allow(1);
+    fn diagram_table(&self, rows: u64) -> Option<Table> {
+        let most = self.effort.allow(rows) / Effort::Normal.allow(1);
         Table::of_diagram(&self.problem.basis, &self.numbered()?, |&number| number, most as usize)
     }
 
@@ -196,7 +204,7 @@ impl Search<'_, '_> {
             return;
         }
         phase("deciding the cases that are left");
-        let (table, end) = (self.diagram_table(), spent() + self.effort.allow(ALL_PROOFS));
+        let (table, end) = (self.diagram_table(MOST_ROWS), spent() + self.effort.allow(ALL_PROOFS));
         for allowance in [self.effort.allow(ONE_PROOF) / 20, self.effort.allow(ONE_PROOF)] {
             for outcome in self.undecided() {
                 if spent() < end && self.examples.point(outcome).is_none() {
@@ -240,7 +248,7 @@ impl Search<'_, '_> {
 
     fn findings(self) -> Findings {
         let (possible, numbered) = (self.possible(), self.numbered());
-        let own = self.diagram_table();
+        let own = self.diagram_table(if self.surveyed.is_some() { MOST_ROWS_BESIDE_CELLS } else { MOST_ROWS });
         let mut findings = Findings::default();
         let mut first: Option<Short> = None;
         for &outcome in &possible {

@@ -154,7 +154,11 @@ impl Coordinate {
         match self {
             Self::Rational(value) => Estimate::of_rational(value),
             Self::Isolated(isolated) => {
-                *isolated.estimate.get_or_init(|| self.ball(46).estimate(0))
+                *isolated.estimate.get_or_init(|| {
+                self.refine(44);
+                let (low, high) = self.bounds();
+                Estimate::between(&low, &high)
+            })
             }
         }
     }
@@ -207,8 +211,7 @@ impl Coordinate {
             return a.cmp(&b);
         }
         let (low, high) = other.bounds();
-        if low == high {
-            return self.compare_rational(&low);
+        if at_most(&high, &low) { return self.compare_rational(&low);
         }
         let equal = self.compare_rational(&low).is_gt()
             && self.compare_rational(&high).is_lt()
@@ -218,17 +221,20 @@ impl Coordinate {
 
     /// The simplest fraction strictly between two numbers, of which `None` is infinite.
     pub fn simplest_between(low: Option<&Self>, high: Option<&Self>) -> Rat {
+                let difference = |to: Rat, from: Rat| {
+            Rat::new_raw(to.numer() * from.denom() - from.numer() * to.denom(), to.denom() * from.denom())
+        };
         let width = |c: &Self| {
             let (from, to) = c.bounds();
-            to - from
+            difference(to, from)
         };
         // Narrow ends keep the search below short.
         for bits in (1..).map(|k| 1 << k) {
             let room = match (low, high) {
-                (Some(a), Some(b)) => b.bounds().0 - a.bounds().1,
+                (Some(a), Some(b)) => difference(b.bounds().0, a.bounds().1),
                 _ => Rat::one(),
             };
-            if low.into_iter().chain(high).all(|end| width(end) < room) {
+            if low.into_iter().chain(high).all(|end| !at_most(&room, &width(end))) {
                 break;
             }
             low.into_iter().chain(high).for_each(|end| end.refine(bits));

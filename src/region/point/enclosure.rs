@@ -32,6 +32,21 @@ impl Estimate {
         }
     }
 
+        /// Holds every number from `low` to `high`.
+    pub fn between(low: &Rat, high: &Rat) -> Self {
+        let (low, high) = (Self::of_rational(low), Self::of_rational(high));
+        let spread = (high.middle - low.middle).abs() / 2.0 + low.radius + high.radius;
+        Self::rounded((low.middle + high.middle) / 2.0, spread)
+    }
+
+    /// Where between 0 and `parts` the chord from `self` to `other` crosses zero, if both are
+    /// known well enough to say.
+    pub fn crossing(self, other: Self, parts: &Int) -> Option<Int> {
+        let (total, parts) = (self.middle.abs() + other.middle.abs(), parts.to_f64()?);
+        let is_sharp = (self.radius + other.radius) * parts < 4.0 * total && parts < 1e15;
+        is_sharp.then(|| Int::from((self.middle.abs() / total * parts) as i64))
+    }
+
     pub fn plus(self, other: Self) -> Self {
         Self::rounded(self.middle + other.middle, self.radius + other.radius)
     }

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::coordinate::at_most;
@@ -57,13 +58,16 @@ impl Fibre {
         value
     }
 
-    fn sign_at(&self, at: &Rat) -> Sign {
+        fn estimate(&self, at: &Rat) -> Estimate {
         spend(40 + 8 * self.coefficients.len() as u64);
         let x = Estimate::of_rational(at);
         let horner = |value: Estimate, c: &Estimate| value.times(x).plus(*c);
-        let estimate = self.estimates.borrow().iter().rev().fold(Estimate::ZERO, horner);
+        self.estimates.borrow().iter().rev().fold(Estimate::ZERO, horner)
+    }
+
+    fn sign_at(&self, at: &Rat) -> Sign {
         let bits = 100 + at.denom().bits();
-        estimate.sign().or_else(|| self.value(at, bits).sign()).unwrap_or_else(|| {
+        self.estimate(at).sign().or_else(|| self.value(at, bits).sign()).unwrap_or_else(|| {
             let sign = self.base.sign(&self.polynomial.at(self.var, at));
             if !sign.is_zero() {
                 let known = self.balls.borrow().0;
@@ -74,8 +78,8 @@ impl Fibre {
     }
 
     /// A number above the size of every root (Fujiwara's bound).
-    fn root_bound(&self) -> Rat {
-        let exponent = (6..).find_map(|k| {
+        fn root_bound(&self) -> Rat {
+        let exponent = (7..).find_map(|k| {
             let (_, balls) = self.balls(1 << k);
             let (lead, rest) = balls.split_last()?;
             let least = lead.floor()?;
@@ -108,7 +112,7 @@ impl FibreRoot {
 
     pub fn known_rational(&self) -> Option<Rat> {
         let (low, high) = self.bounds();
-        (low == high).then_some(low)
+        at_most(&high, &low).then_some(low)
     }
 
     /// Also narrows the bounds, if `value` lies between them.
@@ -148,11 +152,10 @@ impl FibreRoot {
             let grid = (known + 2 + jump).max(0) as usize;
             let place = |r: &Rat| (r.numer().clone() << grid) / r.denom();
             let (from, to) = (place(&low), place(&high));
-            let cut = |place: Int| self.compare_rational(&Rat::new(place, Int::one() << grid));
-            let precision = 60 + grid as u64;
-            let (at_low, at_high) =
-                (self.fibre.value(&low, precision), self.fibre.value(&high, precision));
-            let guess = &from + at_low.crossing(&at_high, &(&to - &from));
+            let cut = |place: Int| self.compare_rational(&dyadic(place, grid));
+            let (fibre, parts, precision) = (&self.fibre, &to - &from, 60 + grid as u64);
+            let crossing = fibre.estimate(&low).crossing(fibre.estimate(&high), &parts);
+            let guess = &from + crossing.unwrap_or_else(|| fibre.value(&low, precision).crossing(&fibre.value(&high, precision), &parts));
             let reach = ((&to - &from) >> (jump as usize + 1)).max(Int::one());
             if cut(&guess - &reach).is_ge() && cut(&guess + &reach).is_le() {
                 jump *= 2;
@@ -166,7 +169,15 @@ impl FibreRoot {
     }
 }
 
-/// The distinct real roots of `p` over `base`, ascending, with their multiplicities, by bisection on
+/// `numerator / 2^exponent` in lowest terms, without a gcd.
+fn dyadic(mut numerator: Int, mut exponent: usize) -> Rat {
+    while exponent > 0 && numerator.is_even() {
+        (numerator, exponent) = (numerator >> 1, exponent - 1);
+    }
+    Rat::new_raw(numerator, Int::one() << exponent)
+}
+
+/// The distinct real roots of `p` over `base`,, ascending, with their multiplicities, by bisection on
 /// its Sturm–Habicht sequence. The leading coefficient must not vanish there.
 pub fn isolate(base: &Point, p: &Poly, var: Var) -> Vec<(Coordinate, usize)> {
     let chain = base.chain(p, &p.derivative(var), var);

@@ -42,6 +42,12 @@ impl Point {
         self.coordinates.iter().find(|(v, _)| *v == var).map(|(_, value)| value)
     }
 
+        /// A bound on the degree of the number field that the coordinates lie in.
+    pub fn degree(&self) -> usize {
+        let own = |(var, value): &(Var, Coordinate)| value.defining(*var).map_or(1, |p| p.degree(*var));
+        self.coordinates.iter().map(own).fold(1, usize::saturating_mul)
+    }
+
     fn value(&self, var: Var) -> &Coordinate {
         self.get(var).expect("the point fixes every variable of the polynomial")
     }
@@ -130,7 +136,7 @@ impl Point {
         let base = self.prefix(level);
         let sign_at = |q: &Poly, end: &Rat| base.sign(&q.at(*var, end));
         let (low, high) = value.bounds();
-        if low == high {
+        if coordinate::at_most(&high, &low) {
             return sign_at(p, &low).is_zero();
         }
         // A divisor of the defining polynomial has the root if and only if it changes sign there.

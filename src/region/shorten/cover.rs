@@ -98,12 +98,12 @@ impl Table {
             self.literals().filter(|&l| self.test_rows(l, true).contains(seed)).collect();
         let (mut kept, mut left, mut tests) = (wanted.clone(), unwanted.clone(), Vec::new());
         while !left.is_empty() {
-            let mut best = (0, offered[0]);
+            let (mut best, to_keep, to_exclude) = ((0, offered[0]), kept.sparse(), left.sparse());
             offered.retain(|&l| {
-                let excluded = self.test_rows(l, false).shared(&left) as u128;
+                let excluded = to_exclude.shared(self.test_rows(l, false)) as u64;
                 if excluded > 0 {
-                    let keeps = self.test_rows(l, true).shared(&kept) as u128;
-                    let worth = ((excluded * keeps * keeps) << 20) / self.test_cost(l) as u128;
+                    let keeps = to_keep.shared(self.test_rows(l, true)) as u64;
+                    let worth = (excluded * keeps).saturating_mul(keeps * (1 << 20) / self.test_cost(l) as u64);
                     best = if worth > best.0 { (worth, l) } else { best };
                 }
                 excluded > 0

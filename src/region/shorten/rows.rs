@@ -5,8 +5,18 @@ use crate::algebra::budget::spend;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rows(Vec<u64>);
 
-impl Rows {
-    pub fn none(total: usize) -> Self {
+/// Only the words that are not zero, each with its place.
+pub struct SparseRows(Vec<(usize, u64)>);
+
+impl SparseRows {
+    /// The number of rows in both.
+    pub fn shared(&self, other: &Rows) -> usize {
+        spend(15 + 2 * self.0.len() as u64);
+        self.0.iter().map(|&(place, word)| (word & other.0[place]).count_ones() as usize).sum()
+    }
+}
+
+impl Rows { pub fn none(total: usize) -> Self {
         Self(vec![0; total.div_ceil(64)])
     }
 
@@ -27,7 +37,11 @@ impl Rows {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.0.len() * 64).filter(|&row| self.contains(row))
+        let rows = |(place, word): (usize, &u64)| {
+            let rest = std::iter::successors(Some(*word), |w| Some(w & w.wrapping_sub(1)));
+            rest.take_while(|&w| w != 0).map(move |w| 64 * place + w.trailing_zeros() as usize)
+        };
+        self.0.iter().enumerate().flat_map(rows)
     }
 
     fn words<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (u64, u64)> + 'a {
@@ -38,6 +52,11 @@ impl Rows {
     /// The number of rows in both.
     pub fn shared(&self, other: &Self) -> usize {
         self.words(other).map(|(a, b)| (a & b).count_ones() as usize).sum()
+    }
+
+        /// The same rows, for a set that is counted against many others.
+    pub fn sparse(&self) -> SparseRows {
+        SparseRows(self.0.iter().copied().enumerate().filter(|&(_, word)| word != 0).collect())
     }
 
     pub fn is_within(&self, other: &Self) -> bool {
