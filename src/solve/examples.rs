@@ -14,7 +14,7 @@ use crate::region::{Coordinate, Diagram, Point, Stack};
 struct Height {
     /// Of the number field; 0 if all values are fractions.
     degree: usize,
-    irrationals: usize,,
+    irrationals: usize,
     has_fraction: bool,
     size: Int,
 }
