@@ -24,3 +24,5 @@ pub mod sign_list;
 pub mod steps;
 mod surd;
 mod tarski;
+#[cfg(test)]
+mod tests;

@@ -86,53 +86,6 @@ impl Answer {
             }
         }
     }
-
-    /// The place of the case that holds where the polynomials have these signs.
-    pub(super) fn case_where(&self, sign_of: impl Fn(usize) -> Sign) -> Option<usize> {
-        let mut reader = Reader::new(self, sign_of);
-        reader
-            .holds(&self.assuming)
-            .then(|| self.cases.iter().position(|case| reader.holds(&case.condition)))?
-    }
-
-    pub(super) fn case_at(&self, point: &Point) -> Option<usize> {
-        self.case_where(|place| point.sign(&self.polynomials[place].value.numerator))
-    }
-}
-
-/// Evaluates conditions, finding each sign and each part once.
-struct Reader<'a, F> {
-    answer: &'a Answer,
-    sign_of: F,
-    signs: Vec<Option<Sign>>,
-    parts: Vec<Option<bool>>,
-}
-
-impl<'a, F: Fn(usize) -> Sign> Reader<'a, F> {
-    fn new(answer: &'a Answer, sign_of: F) -> Self {
-        Self {
-            answer,
-            sign_of,
-            signs: vec![None; answer.polynomials.len()],
-            parts: vec![None; answer.parts.len()],
-        }
-    }
-
-    fn holds(&mut self, condition: &Condition) -> bool {
-        match *condition {
-            Condition::Constant(value) => value,
-            Condition::Test(place, signs) => {
-                signs.contains(*self.signs[place].get_or_insert_with(|| (self.sign_of)(place)))
-            }
-            Condition::And(ref parts) => parts.iter().all(|part| self.holds(part)),
-            Condition::Or(ref parts) => parts.iter().any(|part| self.holds(part)),
-            Condition::Part(place) => self.parts[place].unwrap_or_else(|| {
-                let holds = self.holds(&self.answer.parts[place]);
-                self.parts[place] = Some(holds);
-                holds
-            }),
-        }
-    }
 }
 
 /// Writes the findings' conditions into an answer.
@@ -280,17 +233,7 @@ fn check_witnesses(problem: &mut Problem<'_>, answer: &Answer) {
     for (place, case) in answer.cases.iter().enumerate() {
         let Some(witness) = &case.witness else { continue };
         let point = problem.basis.constants().with_numbers(witness);
-        let mut reader =
-            Reader::new(answer, |k| point.sign(&answer.polynomials[k].value.numerator));
-        let is_alone = answer
-            .cases
-            .iter()
-            .enumerate()
-            .all(|(k, other)| reader.holds(&other.condition) == (k == place));
-        assert!(
-            is_alone && reader.holds(&answer.assuming),
-            "an example does not meet its own condition alone"
-        );
+        assert!(answer.cases_at(&point) == Some(vec![place]), "an example does not meet its own condition alone");
         let agrees = match (&case.outcome, problem.outcome_at(&point)) {
             (Outcome::Roots(claimed), Outcome::Roots(found)) => shape(claimed) == shape(&found),
             (claimed, found) => *claimed == found,

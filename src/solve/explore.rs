@@ -47,7 +47,7 @@ pub struct ProbedRoot {
 pub fn probe(answer: &Answer, values: &[Number], limits: &Limits) -> Result<Probe, SolveError> {
     guarded(limits, || {
         let point = constants(&answer.query.symbols).with_numbers(values);
-        let mut probe = Probe { case: answer.case_at(&point), ..Probe::default() };
+        let mut probe = Probe { case: answer.cases_at(&point).and_then(|mut cases| cases.pop()), ..Probe::default() };
         if let Some(record) = &answer.explanation {
             follow(&mut probe, answer, record, &point);
         }
@@ -162,10 +162,10 @@ pub fn next_threshold(
         let polys: Vec<Poly> =
             answer.polynomials.iter().map(|named| named.value.numerator.clone()).collect();
         let stack = Stack::new(&base, var, if answer.cases.is_empty() { &[] } else { &polys });
-        let cases: Vec<Option<usize>> = stack
+        let cases: Vec<Option<Vec<usize>>> = stack
             .cells()
             .filter(|signs| !signs.is_empty())
-            .map(|signs| answer.case_where(|k| signs[k]))
+            .map(|signs| answer.cases_where(|k| signs[k]))
             .collect();
         let own = fixed.coordinate_of(&values[parameter], var);
         let mut thresholds = (0..stack.sections.len()).filter(|&k| {

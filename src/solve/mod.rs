@@ -11,9 +11,12 @@ mod line;
 mod options;
 mod problem;
 mod proofs;
+mod reading;
 mod single;
 mod space;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

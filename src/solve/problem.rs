@@ -1,6 +1,7 @@
 //! A query's question, with the three ways to approach it: by sign lists, at one point, and by the
 //! polynomials on whose zeros its outcome can change.
 
+use crate::algebra::budget::attempt;
 use crate::algebra::{Poly, Var};
 use crate::method::classify::{all_roots_real, classify, count};
 use crate::method::context::Context;
@@ -120,6 +121,16 @@ impl<'q> Problem<'q> {
         assumed
             .filter_map(|&holds| holds.then_some(()))
             .zip(&outcomes, |(), outcome| Some(outcome.clone()))
+    }
+
+        /// The diagram, unless it takes more than this work; then the record stays as it was.
+    pub fn diagram_within(&mut self, allowance: u64) -> Option<Diagram<Outcome>> {
+        let before = self.recorder.clone();
+        let diagram = attempt(allowance, || self.diagram());
+        if diagram.is_none() {
+            (self.recorder, self.is_explained) = (before, false);
+        }
+        diagram
     }
 
     /// Under a quantifier: values of the variables that make `exists` true or `forall` false.

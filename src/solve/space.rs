@@ -16,8 +16,10 @@ use crate::method::outcome::Outcome;
 use crate::method::steps::{Call, Dropped};
 use crate::region::{Diagram, Short, Table};
 
-/// For the diagram, where the cells of a plane can do without it.
-const DIAGRAM_BESIDE_CELLS: u64 = 10;
+/// For the diagram, where the cells of a plane may do without it: first, and once their signs have
+/// failed to tell the outcomes apart.
+const DIAGRAM_BEFORE_CELLS: u64 = 2;
+const DIAGRAM_AFTER_CELLS: u64 = 200;
 /// For a survey that is the only route so far, or must settle undecided cases.
 const DECISIVE_SURVEY: u64 = 2000;
 /// For a survey that only shortens, by the dimension that homogeneity leaves: to 2, 3, and more.
@@ -43,30 +45,28 @@ struct Search<'p, 'q> {
     refuted: Vec<usize>,
     /// The sign vectors that occur, once a survey has found ones that tell the outcomes apart.
     surveyed: Option<Table>,
+/// The number of cells, once a survey has decided them all.
+cells: Option<usize>,
 }
 
 pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
     let dimension = problem.dimension();
     phase("computing the sequences");
     let diagram = if dimension <= 2 && problem.has_borders() {
-        let before = problem.recorder.clone();
-        let diagram = attempt(effort.allow(DIAGRAM_BESIDE_CELLS), || problem.diagram());
-        if diagram.is_none() {
-            problem.recorder = before;
-        }
-        diagram
+        problem.diagram_within(effort.allow(DIAGRAM_BEFORE_CELLS))
     } else {
         Some(problem.diagram())
     };
     let examples = Examples::new(problem, diagram);
-    let mut search = Search { problem, effort, examples, refuted: Vec::new(), surveyed: None };
+    let mut search = Search { problem, effort, examples, refuted: Vec::new(), surveyed: None, cells: None };
 
     if search.examples.diagram.is_none() {
         search.survey(DECISIVE_SURVEY);
-        if search.surveyed.is_none() {
+                if search.surveyed.is_none() && search.examples.diagram.is_none() {
             phase("computing the sequences");
             let diagram = search.problem.diagram();
             search.examples.adopt(diagram);
+            search.refute_unmet();
         }
     } else {
         search.survey(SHORTENING_SURVEY[dimension.clamp(2, 4) - 2]);
@@ -120,7 +120,8 @@ impl Search<'_, '_> {
     /// Decides every cell, and refines the cells until their signs tell the outcomes apart.
     fn survey(&mut self, millions: u64) {
         phase("decomposing the parameter space");
-        let mut cells = None;
+                let mut cells = None;
+        let depth = self.problem.recorder.depth();
         attempt(self.effort.allow(millions), || {
             let mut borders = self.problem.borders(self.examples.diagram.as_ref());
             if self.problem.dimension() <= 2 {
@@ -131,14 +132,21 @@ impl Search<'_, '_> {
             }
             while self.surveyed.is_none() {
                 let survey = Survey::new(self.problem, &mut self.examples, &borders);
-                cells = Some(survey.cells);
+                let is_first = cells.replace(survey.cells).is_none();
                 self.surveyed = survey.table(self.problem);
                 if self.surveyed.is_none() {
+                    if is_first && self.examples.diagram.is_none()
+                        && let Some(diagram) = self.problem.diagram_within(self.effort.allow(DIAGRAM_AFTER_CELLS))
+                    {
+                        self.examples.adopt(diagram);
+                    }
                     borders.extend(survey.separators(self.problem, &self.examples));
                 }
             }
         });
-        let Some(cells) = cells else { return };
+        self.problem.recorder.abandon(depth);
+let Some(cells) = cells else { return };
+self.cells = Some(cells);
         self.problem.recorder.enter(|| {
             let sentence = "Cut the parameter space into cells on which the outcome cannot change.";
             (Call { title: "Cells".to_owned(), ..Call::default() }, sentence.to_owned())
@@ -146,6 +154,12 @@ impl Search<'_, '_> {
         self.problem
             .recorder
             .leave(|| format!("One exact point decides each of the {cells} cells."));
+        self.refute_unmet();
+    }
+
+    /// Once every cell is decided, an outcome without an example is impossible.
+    fn refute_unmet(&mut self) {
+        let Some(cells) = self.cells else { return };
         for outcome in self.undecided() {
             self.refute(
                 outcome,
