@@ -74,21 +74,10 @@ pub fn by_counts(
         let sought =
             Sought { distinct: needs_distinct.then_some(counts.distinct), count: counts.count };
         let outcomes = cx.towards(outcome(counts));
-        let place = if level.domain == Domain::Line { "real" } else { "in the interval" };
-        let of = sought.distinct.map_or(String::new(), |distinct| format!(" of {distinct}"));
         level.enter(cx, sought, || {
-            let sentence = format!(
-                "Find when the number of distinct roots that are {place} is {}{of}.",
-                counts.count
-            );
-            (
-                Call {
-                    title: format!("Count(p, {}{of} {place})", counts.count),
-                    outcomes,
-                    ..Call::default()
-                },
-                sentence,
-            )
+            let of = sought.distinct.map_or(String::new(), |distinct| format!(" of {distinct}"));
+            let title = format!("Count({}, {}{of})", level.name, counts.count);
+            (Call { title, outcomes, ..Call::default() }, format!("Find when {} has {}.", level.name, level.in_words(sought)))
         });
         cx.recorder.leave(|| "Stop: a count needs no multiplicities.".to_owned());
     }

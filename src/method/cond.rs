@@ -76,24 +76,22 @@ fn cond(
 ) -> Diagram<()> {
     let pairs = rc.complex.as_deref().unwrap_or_default();
     let counts = Counts { distinct: rc.real.len() + 2 * pairs.len(), count: rc.real.len() as i32 };
-    let name = level.name();
-    level.enter(cx, Sought { distinct: Some(counts.distinct), count: counts.count }, || {
+    let name = level.name.clone();
+    let sought = Sought { distinct: Some(counts.distinct), count: counts.count };
+level.enter(cx, sought, || {
         let title = format!("Cond({name}, real {:?}, pairs {pairs:?})", rc.real);
-        let sentence = format!(
-            "Find when {name} has real roots of multiplicities {:?} and complex pairs of multiplicities {pairs:?}.",
-            rc.real
-        );
+        let sentence = format!("Find when {name} has these multiplicities, which make {}.", level.in_words(sought));
         (Call { title, outcomes: goal.into_iter().cloned().collect(), ..Call::default() }, sentence)
     });
     // `GenAllSL`, on the graph of lists.
     let own = level.counts.filter_map(|&other| (other == counts).then_some(()));
     let (result, ending) = if own.is_impossible() {
-        (own, "No sign list is left, so this cannot happen.".to_owned())
+        (own, format!("It needs {}, and no sign list that {name} can have gives that.", level.in_words(sought)))
     } else if let Some((rule, _)) = stopping_rule(level.degree, counts) {
         (own, format!("Stop by rule {rule}."))
     } else {
         let next = level.next(cx, counts.distinct);
-        let (inner, text) = (next.name(), cx.brief(&next.polynomial));
+        let (inner, text) = (next.name.clone(), cx.brief(&next.polynomial));
         cx.recorder.say(|| {
             format!(
                 "Roots repeat, so go on with {inner} = {text}, and each multiplicity less by one."
@@ -103,7 +101,7 @@ fn cond(
         let rest = cond(cx, next, &lower, None);
         let result = own.then(|()| rest.clone());
         let ending = if result.is_impossible() {
-            format!("No sign list of {inner} goes with those of {name}, so this cannot happen.")
+            format!("No sign list of the repeated part {inner} fits those that {name} keeps.")
         } else {
             format!("It holds when {name} and {inner} both have a kept list.")
         };

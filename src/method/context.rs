@@ -3,6 +3,7 @@
 use super::outcome::Outcome;
 use super::sign_list::{Counts, Rule, SignLists, Tally};
 use super::steps::{Call, Recorder, Sequence};
+use crate::algebra::budget::uncounted;
 use crate::algebra::{Poly, Sign, Signs, Var};
 use crate::region::{Basis, Diagram, Factor, Product, Value};
 use crate::syntax::Symbols;
@@ -20,7 +21,11 @@ pub struct Context<'a> {
     pub x: Var,
     /// Whether what a method finds is the query's outcome, rather than a part of it.
     pub whole: bool,
-    names: Vec<String>,
+    /// The letter for polynomials in the steps, if not the usual one.
+pub letter: Option<&'static str>,
+names: Vec<String>,
+/// The polynomials that the steps have named, each with its letter.
+named: Vec<(Poly, &'static str)>,
     /// Factors that are not zero on the current branch.
     nonzero: Vec<Factor>,
     sequences: usize,
@@ -40,14 +45,31 @@ pub struct Heading {
     pub polynomial: Poly,
 }
 
+/// A number written with other digits.
+pub fn in_digits(number: usize, digits: &str) -> String {
+    number.to_string().bytes().filter_map(|digit| digits.chars().nth(usize::from(digit - b'0'))).collect()
+}
+
 impl<'a> Context<'a> {
     pub fn new(basis: &'a mut Basis, recorder: &'a mut Recorder, symbols: &Symbols) -> Self {
         let (names, x) = (symbols.names(), symbols.x());
-        Self { basis, recorder, x, whole: true, names, nonzero: Vec::new(), sequences: 0 }
+        Self { basis, recorder, x, whole: true, letter: None, names, named: Vec::new(), nonzero: Vec::new(), sequences: 0 }
     }
 
-    pub fn variable(&self) -> &str {
-        &self.names[self.x]
+        /// The name of `p` in the steps: the letter, then the letter with ₂, ₃, … for other polynomials.
+    pub fn name(&mut self, p: &Poly, letter: &'static str) -> String {
+        let key = (p.clone(), self.letter.unwrap_or(letter));
+        if !self.recorder.is_on() {
+            return String::new();
+        }
+        let place = self.named.iter().position(|known| *known == key).unwrap_or_else(|| {
+            self.named.push(key.clone());
+            self.named.len() - 1
+        });
+        match self.named[..=place].iter().filter(|known| known.1 == key.1).count() {
+            1 => key.1.to_owned(),
+            number => format!("{}{}", key.1, in_digits(number, "₀₁₂₃₄₅₆₇₈₉")),
+        }
     }
 
     /// A polynomial for a sentence; empty if no steps are recorded.
@@ -55,7 +77,10 @@ impl<'a> Context<'a> {
         if !self.recorder.is_on() {
             String::new()
         } else if p.len() <= MOST_TERMS_IN_SENTENCES && p.max_bits() <= 128 {
-            crate::algebra::budget::uncounted(|| p.display(&self.names).to_string())
+            // The variable comes first, so that the terms descend in it.
+            let names = [std::slice::from_ref(&self.names[self.x]), &self.names].concat();
+            let text = uncounted(|| p.rename(|var| if var == self.x { 0 } else { var + 1 }).display(&names).to_string());
+            text.replace('*', " ")
         } else {
             format!("(degree {}, {} terms)", p.total_degree(), p.len())
         }
@@ -151,9 +176,10 @@ impl<'a> Context<'a> {
         what: &str,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let title = format!("{} {} 0", self.brief(&p.primitive()), signs.relation());
+        let shown = uncounted(|| if signs == Signs::EQUAL || signs == Signs::UNEQUAL { p.normalized() } else { p.primitive() });
+        let title = format!("{} {} 0", self.brief(&shown), signs.relation());
         self.recorder.enter(|| {
-            let sentence = format!("Suppose that {title}; this is {what}.");
+            let sentence = format!("Suppose this of {what}.");
             (Call { title, guard: Some((p.clone(), signs)), ..Call::default() }, sentence)
         });
         let result = work(self);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::context::{Context, Heading};
+use super::context::{Context, Heading, in_digits};
 use super::minors::{all_minors, even_minors, psi2};
 use super::sign_list::{Counts, Rule, Sought};
 use super::steps::{Call, StepKind};
@@ -22,7 +22,9 @@ pub enum Domain {
 
 /// One polynomial of a Δ-sequence. Its leading coefficient is not zero on its branch.
 pub struct Level {
-    pub polynomial: Poly,
+    /// `p`, or `q` if it was mapped from an interval; then `Δ¹`, `Δ²`, …
+pub name: String,
+pub polynomial: Poly,
     pub degree: usize,
     pub domain: Domain,
     pub counts: Diagram<Counts>,
@@ -57,11 +59,16 @@ impl Level {
         let (x, degree) = (cx.x, p.degree(cx.x));
         let (polynomial, next) = (p.clone(), FxHashMap::default());
         let counts = Diagram::constant(Counts { distinct: 0, count: 0 });
-        let mut level = Self { polynomial, degree, domain, counts, depth, sequence: None, next };
+        let name = match (depth, domain) {
+            (0, Domain::Line) => cx.name(p, "p"),
+            (0, Domain::Positive) => cx.name(p, "q"),
+            _ => format!("Δ{}", in_digits(depth, "⁰¹²³⁴⁵⁶⁷⁸⁹")),
+        };
+        let mut level = Self { name, polynomial, degree, domain, counts, depth, sequence: None, next };
         if degree == 0 {
             return level;
         }
-        let heading = Heading { name: level.name(), role, polynomial: p.clone() };
+        let heading = Heading { name: level.name.clone(), role, polynomial: p.clone() };
         let (rule, entries, at_zero) = match domain {
             Domain::Line => (Rule::Line(degree), even_minors(p, x, most.min(degree)), Poly::one()),
             Domain::Positive => (
@@ -79,17 +86,6 @@ impl Level {
         level
     }
 
-    /// `p`, `Δ¹`, `Δ²`, …
-    pub fn name(&self) -> String {
-        let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
-        match self.depth {
-            0 => "p".to_owned(),
-            depth => {
-                format!("Δ{}", depth.to_string().bytes().filter_map(raised).collect::<String>())
-            }
-        }
-    }
-
     /// Δ of this polynomial where it has `distinct` distinct roots: the multiple factor Θ of degree
     /// n - distinct (Liang and Jeffrey, Definition 7), without its content.
     pub fn next(&mut self, cx: &mut Context<'_>, distinct: usize) -> &mut Level {
@@ -100,12 +96,22 @@ impl Level {
             let theta = without_content(cx, &theta);
             let role = format!(
                 "the repeated part of {} where that has {distinct} distinct roots",
-                self.name()
+                self.name
             );
             let level = Self::at_depth(cx, &theta, self.domain, self.depth + 1, distinct, role);
             self.next.insert(distinct, level);
         }
         self.next.get_mut(&distinct).expect("it was just inserted")
+    }
+
+        /// Such as "4 distinct roots, 2 of them real".
+    pub fn in_words(&self, sought: Sought) -> String {
+        let kind = if self.domain == Domain::Line { "real" } else { "positive" };
+        let roots = |count: usize| if count == 1 { "root" } else { "roots" };
+        match sought.distinct {
+            Some(all) => format!("{all} distinct {}, {} of them {kind}", roots(all), sought.count),
+            None => format!("{} distinct {kind} {}", sought.count, roots(sought.count as usize)),
+        }
     }
 
     /// Opens a call that keeps this level's `sought` lists.
@@ -122,18 +128,16 @@ impl Level {
         });
         let fits = self.counts.values().iter().any(|&counts| sought.admits(counts));
         cx.recorder.step(StepKind::Lists, || {
-            let distinct =
-                sought.distinct.map_or(String::new(), |n| format!("{n} distinct roots and "));
-            let kind = if self.domain == Domain::Line { "real" } else { "positive" };
-            let plural = if sought.count == 1 { "" } else { "s" };
-            let wanted = format!("{distinct}{} distinct {kind} root{plural}", sought.count);
-            if fits {
+            let wanted = self.in_words(sought);
+                        if self.degree == 0 {
+                format!("{} is a constant that is not zero, so it has no roots.", self.name)
+            } else if fits {
                 format!(
                     "Keep the sign lists of {} that give {wanted}, and drop the others.",
-                    self.name()
+                    self.name
                 )
             } else {
-                format!("No sign list that {} can have gives {wanted}.", self.name())
+                format!("No sign list that {} can have gives {wanted}.", self.name)
             }
         });
     }

@@ -93,7 +93,8 @@ fn lienard_chipart(cx: &mut Context<'_>, p: &Poly, role: &str) -> Diagram<bool> 
     entries.extend(determinants);
 
     let role = format!("{role}: its coefficients Cₖ and Hurwitz determinants Hₖ");
-    let heading = Heading { name: "p".to_owned(), role, polynomial: p.clone() };
+    let name = cx.name(p, "p");
+let heading = Heading { name: name.clone(), role, polynomial: p.clone() };
     let (counts, sequence) = cx.count(Rule::AllPositive, &entries, heading);
     for (holds, word, rule) in [(true, "Stable", "every"), (false, "Unstable", "not every")] {
         let (outcomes, sought) = (
@@ -102,11 +103,11 @@ fn lienard_chipart(cx: &mut Context<'_>, p: &Poly, role: &str) -> Diagram<bool> 
         );
         cx.recorder.enter(|| {
             let sentence = format!(
-                "Find when p is {}, by the criterion of Liénard and Chipart.",
+                "Find when {name} is {}, by the criterion of Liénard and Chipart.",
                 word.to_lowercase()
             );
             (
-                Call { title: format!("{word}(p)"), sequence, sought, outcomes, ..Call::default() },
+                Call { title: format!("{word}({name})"), sequence, sought, outcomes, ..Call::default() },
                 sentence,
             )
         });

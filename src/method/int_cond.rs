@@ -78,10 +78,11 @@ fn int_cond(
     others: usize,
     goal: Option<&Outcome>,
 ) -> Diagram<()> {
-    let (name, count) = (level.name(), real.len() as i32);
-    level.enter(cx, Sought { distinct: None, count }, || {
+    let (name, count) = (level.name.clone(), real.len() as i32);
+    let sought = Sought { distinct: None, count };
+level.enter(cx, sought, || {
         let sentence =
-            format!("Find when the roots of {name} in the interval have multiplicities {real:?}.");
+            format!("Find when the positive roots of {name} have these multiplicities.");
         let (title, outcomes) =
             (format!("IntCond({name}, {real:?})"), goal.into_iter().cloned().collect());
         (Call { title, outcomes, ..Call::default() }, sentence)
@@ -107,7 +108,7 @@ fn int_cond(
             }
             None => {
                 let next = level.next(cx, distinct);
-                let (inner, text) = (next.name(), cx.brief(&next.polynomial));
+                let (inner, text) = (next.name.clone(), cx.brief(&next.polynomial));
                 cx.recorder.say(|| format!("Roots repeat, so go on with {inner} = {text}."));
                 let rest = int_cond(cx, next, &minus_one(real), distinct - real.len(), None);
                 let verb = if rest.is_impossible() { "has no" } else { "must also have a" };
@@ -117,11 +118,11 @@ fn int_cond(
         cx.recorder.leave(|| ending);
         result
     });
-    let ending = if result.is_impossible() {
-        "No sign list is left, so this cannot happen."
-    } else {
-        "It holds when one of the groups does."
+    let ending = match (groups.is_impossible(), result.is_impossible()) {
+        (true, _) => format!("It needs {}, and no sign list that {name} can have gives that.", level.in_words(sought)),
+        (_, true) => format!("No sign list of {name} with {} gives these multiplicities.", level.in_words(sought)),
+        _ => "It holds when one of the groups does.".to_owned(),
     };
-    leave(cx, &result, goal, ending.to_owned());
+    leave(cx, &result, goal, ending);
     result
 }

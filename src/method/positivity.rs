@@ -61,7 +61,7 @@ pub fn everywhere(
 fn has_parity(cx: &mut Context<'_>, level: &mut Level, odd: Option<i32>) -> Diagram<bool> {
     let all = level.counts.clone();
     all.then(|&counts| {
-        let name = level.name();
+        let name = level.name.clone();
         let parity = if odd.is_some() { "odd" } else { "even" };
         level.enter(cx, Sought { distinct: Some(counts.distinct), count: counts.count }, || {
             let title =

@@ -44,18 +44,14 @@ pub fn tarski_query(cx: &mut Context<'_>, g: &Poly, p: &Poly) -> Diagram<i32> {
     let entries: Vec<Entry> =
         parts.enumerate().map(|(k, parts)| Entry { label: k.to_string(), parts }).collect();
 
-    let (own, other) = (cx.brief(p), cx.brief(g));
-    let name = format!("TaQ({other}, p)");
-    let heading = Heading {
-        name: name.clone(),
-        role: "the minors of p and p′g".to_owned(),
-        polynomial: p.clone(),
-    };
+    let (name, own, other) = (cx.name(p, "p"), cx.brief(p), cx.brief(g));
+    let title = format!("TaQ({other}, {name})");
+    let heading = Heading { name: name.clone(), role: format!("the minors of {title}"), polynomial: p.clone() };
     let (counts, sequence) = cx.given_nonzero(&lead, |cx| cx.count(Rule::Index, &entries, heading));
     let sums = counts.map(|counts| counts.count);
     cx.recorder.enter(|| {
-        let sentence = format!("Add up the signs of {other} at the real roots of p = {own}.");
-        (Call { title: name, sequence, ..Call::default() }, sentence)
+        let sentence = format!("Add up the signs of {other} at the real roots of {name} = {own}.");
+        (Call { title, sequence, ..Call::default() }, sentence)
     });
     cx.recorder.step(StepKind::Lists, || "The sum is the PmV of the sign list.".to_owned());
     cx.recorder.leave(|| {

@@ -38,14 +38,14 @@ pub struct Diagram<T> {
 pub trait Value: Clone + Eq + Hash {}
 impl<T: Clone + Eq + Hash> Value for T {}
 
-struct Builder<T> {
+pub(super) struct Builder<T> {
     diagram: Diagram<T>,
     nodes: FxHashMap<Node, u32>,
     values: FxHashMap<T, u32>,
 }
 
 impl<T: Value> Builder<T> {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self {
             diagram: Diagram::impossible(),
             nodes: FxHashMap::default(),
@@ -53,7 +53,7 @@ impl<T: Value> Builder<T> {
         }
     }
 
-    fn value(&mut self, value: Option<T>) -> Edge {
+    pub fn value(&mut self, value: Option<T>) -> Edge {
         let Some(value) = value else { return Edge::Impossible };
         let values = &mut self.diagram.values;
         Edge::Value(*self.values.entry(value).or_insert_with_key(|value| {
@@ -62,7 +62,7 @@ impl<T: Value> Builder<T> {
         }))
     }
 
-    fn node(&mut self, factor: Factor, children: [Edge; 3]) -> Edge {
+    pub fn node(&mut self, factor: Factor, children: [Edge; 3]) -> Edge {
         if children.iter().all(|&child| child == children[0]) {
             return children[0];
         }
@@ -73,7 +73,7 @@ impl<T: Value> Builder<T> {
         }))
     }
 
-    fn finish(self, root: Edge) -> Diagram<T> {
+    pub fn finish(self, root: Edge) -> Diagram<T> {
         Diagram { root, ..self.diagram }
     }
 }
@@ -214,7 +214,7 @@ impl<T: Value> Diagram<T> {
         self.filter_map(|value| Some(change(value)))
     }
 
-    /// Combines with `other`, which is only read where `needs` says so.
+        /// Combines with `other`, which is only read where `needs` says so.
     fn pair<U: Value, V: Value>(
         &self,
         other: &Diagram<U>,

@@ -8,6 +8,7 @@ mod formula;
 mod grading;
 mod number;
 mod point;
+mod pruning;
 mod shorten;
 mod stack;
 
@@ -19,5 +20,6 @@ pub use formula::Formula;
 pub use grading::gradings;
 pub use number::{Bound, Number, Range, Transcendental};
 pub use point::{Coordinate, Point};
-pub use shorten::{Choice, Choices, Short, Table};
+pub use pruning::pruned;
+pub use shorten::{Choice, Choices, Table};
 pub use stack::Stack;

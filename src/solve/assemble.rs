@@ -233,7 +233,10 @@ fn check_witnesses(problem: &mut Problem<'_>, answer: &Answer) {
     for (place, case) in answer.cases.iter().enumerate() {
         let Some(witness) = &case.witness else { continue };
         let point = problem.basis.constants().with_numbers(witness);
-        assert!(answer.cases_at(&point) == Some(vec![place]), "an example does not meet its own condition alone");
+        assert!(
+            answer.cases_at(&point) == Some(vec![place]),
+            "an example does not meet its own condition alone"
+        );
         let agrees = match (&case.outcome, problem.outcome_at(&point)) {
             (Outcome::Roots(claimed), Outcome::Roots(found)) => shape(claimed) == shape(&found),
             (claimed, found) => *claimed == found,

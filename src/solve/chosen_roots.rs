@@ -131,13 +131,16 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
     for whole in likely_shapes(&problem.query.ask, &examples.outcomes[outcome], degree) {
         // The roots of a reduced polynomial can all be chosen, though it has one parameter less.
         let most = if degree == parameters + 1 { degree } else { parameters };
-let mut shapes = Vec::from([most, parameters, 0].map(|size| whole.cut_to(size)));
+        let mut shapes = Vec::from([most, parameters, 0].map(|size| whole.cut_to(size)));
         shapes.dedup();
         for shape in shapes.iter().filter(|shape| shape.size() > 0) {
             for chart in shape.charts(problem, Vec::new()) {
-                let mut hits = 0; for height in (0..GUESSES).map(|tried| 2 + tried / 6) {
+                let mut hits = 0;
+                for height in (0..GUESSES).map(|tried| 2 + tried / 6) {
                     let point = chart.guess(&problem.basis, &mut random, height);
-                    hits += usize::from(point.and_then(|point| examples.offer(problem, point)) == Some(outcome));
+                    hits += usize::from(
+                        point.and_then(|point| examples.offer(problem, point)) == Some(outcome),
+                    );
                     if hits == HITS {
                         break;
                     }

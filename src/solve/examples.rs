@@ -9,6 +9,15 @@ use crate::algebra::{Int, Poly, Rat, Var};
 use crate::method::outcome::Outcome;
 use crate::region::{Coordinate, Diagram, Point, Stack};
 
+/// Scalings with larger weights would only make larger numbers.
+const MOST_WEIGHT: i64 = 200;
+
+/// Steps of one kind by which one parameter moves towards zero.
+const MOST_STEPS: usize = 12;
+
+/// Integers that are on average no larger than this are not worth improving on.
+const SMALL: usize = 4;
+
 /// Orders points, the simplest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Height {
@@ -65,9 +74,15 @@ impl Examples {
     }
 
     /// Whether the outcome has an example in integers.
-    pub fn is_integral(&self, outcome: usize) -> bool {
+    fn is_integral(&self, outcome: usize) -> bool {
         self.is_rational(outcome)
             && self.best[outcome].as_ref().is_some_and(|(height, _)| !height.has_fraction)
+    }
+
+        /// Whether the outcome has an example in small integers.
+    pub fn is_small(&self, outcome: usize) -> bool {
+        let most = Int::from((SMALL + 1) * self.parameters.len());
+        self.is_integral(outcome) && self.best[outcome].as_ref().is_some_and(|(height, _)| height.size <= most)
     }
 
     fn height(&self, point: &Point) -> Height {
@@ -171,62 +186,56 @@ impl Examples {
         }
     }
 
-    /// Scales each rational example, as far as homogeneity allows, towards small integers.
-    pub fn rescale(&mut self, problem: &mut Problem<'_>) {
-        let scalings = problem.scalings();
-        for (outcome, weights) in
-            (0..self.outcomes.len()).flat_map(|k| scalings.iter().map(move |w| (k, w)))
-        {
-            for prime in [2, 3, 5, 7, 11, 13] {
-                for factor in
-                    [Rat::from(Int::from(prime)), Rat::new(Int::from(1), Int::from(prime))]
-                {
-                    while self.scale(problem, outcome, weights, &factor) {}
+    /// Moves each rational example towards small integers: by scaling, as far as homogeneity allows,
+    /// and then one parameter at a time.
+    pub fn simplify(&mut self, problem: &mut Problem<'_>) {
+        let mut scalings = problem.scalings();
+        scalings.retain(|weights| weights.iter().all(|weight| weight.abs() <= MOST_WEIGHT));
+        let primes = [2, 3, 5, 7, 11, 13].map(|prime| Rat::from(Int::from(prime)));
+        for outcome in 0..self.outcomes.len() {
+            for weights in &scalings {
+                for factor in primes.iter().flat_map(|prime| [prime.clone(), prime.recip()]) {
+                    let scaled = |(value, &weight): (&Rat, &i64)| value * power(&factor, weight);
+                    while self.improve(problem, outcome, |values| values.iter().zip(weights).map(scaled).collect()) {}
+                }
+            }
+            for place in (0..self.parameters.len()).cycle().take(3 * self.parameters.len()) {
+                let steps: [fn(&Rat) -> Rat; 4] =
+                    [|_| Rat::default(), |v| v.signum(), |v| (v / Int::from(2)).trunc(), |v| (v - v.signum()).round()];
+                for step in steps {
+                    let moved = |values: &[Rat]| [&values[..place], &[step(&values[place])], &values[place + 1..]].concat();
+                    let mut left = MOST_STEPS;
+while left > 0 && self.improve(problem, outcome, moved) {
+left -= 1;
+}
                 }
             }
         }
     }
 
-    /// Whether scaling by `factor` gave a simpler example. Smaller denominators count as progress.
-    fn scale(
-        &mut self,
-        problem: &mut Problem<'_>,
-        outcome: usize,
-        weights: &[i64],
-        factor: &Rat,
-    ) -> bool {
-        let Some((height, point)) =
-            self.best[outcome].clone().filter(|(height, _)| height.irrationals == 0)
-        else {
-            return false;
+    /// Whether `change` gives the outcome a simpler example. Smaller denominators count first.
+    fn improve(&mut self, problem: &mut Problem<'_>, outcome: usize, change: impl Fn(&[Rat]) -> Vec<Rat>) -> bool {
+        let value = |var: &Var| self.point(outcome)?.get(*var)?.rational().cloned();
+        let Some(old) = self.parameters.iter().map(value).collect::<Option<Vec<Rat>>>() else { return false };
+        let new = change(&old);
+        let measure = |values: &[Rat]| {
+            let denominators = values.iter().fold(Int::from(1), |product, v| product * v.denom());
+            (denominators, values.iter().fold(Int::from(0), |sum, v| sum + v.numer().abs()))
         };
-        let values: Vec<Rat> =
-            self.parameters.iter().filter_map(|&var| point.get(var)?.rational().cloned()).collect();
-        let power = |weight: i64| {
-            Rat::new(
-                factor.numer().pow(weight.unsigned_abs() as u32),
-                factor.denom().pow(weight.unsigned_abs() as u32),
-            )
-        };
-        if weights.iter().any(|weight| weight.abs() > 200) {
-            return false;
-        }
-        let scaled = values
-            .iter()
-            .zip(weights)
-            .map(|(v, &w)| if w < 0 { v / power(w) } else { v * power(w) });
-        let scaled: Vec<Rat> = scaled.collect();
-        let denominators =
-            |values: &[Rat]| values.iter().fold(Int::from(1), |product, v| product * v.denom());
-        let point = self.at(problem, scaled.iter().cloned());
-        let progress =
-            (denominators(&scaled), self.height(&point)) < (denominators(&values), height);
-        let is_better = progress && self.offer(problem, point.clone()) == Some(outcome);
+        spend(1000);
+        let point = self.at(problem, new.iter().cloned());
+        let is_better = measure(&new) < measure(&old) && self.offer(problem, point.clone()) == Some(outcome);
         if is_better {
             self.best[outcome] = Some((self.height(&point), point));
         }
         is_better
     }
+}
+
+fn power(base: &Rat, exponent: i64) -> Rat {
+    let size = exponent.unsigned_abs() as u32;
+    let power = Rat::new(base.numer().pow(size), base.denom().pow(size));
+    if exponent < 0 { power.recip() } else { power }
 }
 
 /// Up to `most` integer vectors of this length whose entries' sizes add up to `size`.

@@ -13,7 +13,7 @@ use crate::method::hurwitz::stable;
 use crate::method::interval_polynomial::{bound_functions, sturm_count};
 use crate::method::outcome::Outcome;
 use crate::method::psi::exists_by_psi;
-use crate::method::steps::{Call, Explanation, Sequence};
+use crate::method::steps::{Call, Dropped, Explanation, Sequence};
 use crate::region::Formula;
 use crate::syntax::{Ask, End, Interval, IntervalPolynomial, Quantifier, Stability};
 
@@ -45,8 +45,7 @@ fn show<T>(
 fn show_roots(
     problem: &mut Problem<'_>,
     effort: Effort,
-    title: &str,
-    p: &Poly,
+    title: &'static str, p: &Poly,
     interval: &Interval,
 ) {
     show(problem, effort, "The sequences are", |problem| {
@@ -54,7 +53,9 @@ fn show_roots(
         problem
             .recorder
             .enter(|| (Call { title: format!("Classify({title})"), ..Call::default() }, sentence));
-        problem.context().as_part(|cx| classify(cx, p, interval));
+        let mut cx = problem.context();
+cx.letter = Some(title).filter(|&title| title != "p");
+cx.as_part(|cx| classify(cx, p, interval));
         problem.recorder.leave(|| "The classification is complete.".to_owned());
     });
 }
@@ -74,11 +75,14 @@ pub fn explain(
     match &query.ask {
         Ask::Zeros(family) => show_zeros(&mut problem, effort, family, answer),
         Ask::StableFamily(_) => {
-            for member in members {
-                show(&mut problem, effort, "The determinants are", |problem| {
-                    problem.context().as_part(|cx| stable(cx, member, Stability::HalfPlane))
+                        show(&mut problem, effort, "The determinants are", |problem| {
+                problem.context().as_part(|cx| {
+                    // The last member tested is the one that fails, if any does.
+                    for member in members.iter().rev() {
+                        stable(cx, member, Stability::HalfPlane);
+                    }
                 });
-            }
+            });
         }
         Ask::Sequence(subject, _) => {
             let named = answer.sequence.iter().map(|&place| &answer.polynomials[place]);
@@ -116,7 +120,7 @@ pub fn explain(
     // An outcome that one branch refutes may hold on another. Of two reasons, the later is the final one.
     let mut known: Vec<Outcome> = answer.cases.iter().map(|case| case.outcome.clone()).collect();
     let called = record.calls.iter().flat_map(|call| &call.outcomes).map(|outcome| {
-        crate::method::steps::Dropped {
+        Dropped {
             outcome: outcome.clone(),
             reason: "No assumed value of the parameters gives it.".to_owned(),
         }

@@ -47,7 +47,10 @@ pub struct ProbedRoot {
 pub fn probe(answer: &Answer, values: &[Number], limits: &Limits) -> Result<Probe, SolveError> {
     guarded(limits, || {
         let point = constants(&answer.query.symbols).with_numbers(values);
-        let mut probe = Probe { case: answer.cases_at(&point).and_then(|mut cases| cases.pop()), ..Probe::default() };
+        let mut probe = Probe {
+            case: answer.cases_at(&point).and_then(|mut cases| cases.pop()),
+            ..Probe::default()
+        };
         if let Some(record) = &answer.explanation {
             follow(&mut probe, answer, record, &point);
         }

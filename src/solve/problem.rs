@@ -123,7 +123,7 @@ impl<'q> Problem<'q> {
             .zip(&outcomes, |(), outcome| Some(outcome.clone()))
     }
 
-        /// The diagram, unless it takes more than this work; then the record stays as it was.
+    /// The diagram, unless it takes more than this work; then the record stays as it was.
     pub fn diagram_within(&mut self, allowance: u64) -> Option<Diagram<Outcome>> {
         let before = self.recorder.clone();
         let diagram = attempt(allowance, || self.diagram());
@@ -221,7 +221,7 @@ impl<'q> Problem<'q> {
         factors
     }
 
-        /// That of the parameter space, less what homogeneity takes off.
+    /// That of the parameter space, less what homogeneity takes off.
     pub fn dimension(&self) -> usize {
         self.parameters().len().saturating_sub(self.scalings().len())
     }

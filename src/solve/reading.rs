@@ -10,7 +10,9 @@ impl Answer {
     pub(super) fn cases_where(&self, sign_of: impl Fn(usize) -> Sign) -> Option<Vec<usize>> {
         let mut reader = Reader::new(self, &sign_of);
         let is_assumed = reader.holds(&self.assuming);
-        is_assumed.then(|| (0..self.cases.len()).filter(|&k| reader.holds(&self.cases[k].condition)).collect())
+        is_assumed.then(|| {
+            (0..self.cases.len()).filter(|&k| reader.holds(&self.cases[k].condition)).collect()
+        })
     }
 
     pub(super) fn cases_at(&self, point: &Point) -> Option<Vec<usize>> {
@@ -52,4 +54,3 @@ impl<'a> Reader<'a> {
         }
     }
 }
-

@@ -14,7 +14,7 @@ use crate::algebra::budget::{attempt, phase, spent};
 use crate::algebra::random::Random;
 use crate::method::outcome::Outcome;
 use crate::method::steps::{Call, Dropped};
-use crate::region::{Diagram, Short, Table};
+use crate::region::{Diagram, Table, pruned};
 
 /// For the diagram, where the cells of a plane may do without it: first, and once their signs have
 /// failed to tell the outcomes apart.
@@ -24,6 +24,8 @@ const DIAGRAM_AFTER_CELLS: u64 = 200;
 const DECISIVE_SURVEY: u64 = 2000;
 /// For a survey that only shortens, by the dimension that homogeneity leaves: to 2, 3, and more.
 const SHORTENING_SURVEY: [u64; 3] = [200, 60, 10];
+/// For pruning the diagram by one or two parameters.
+const PRUNING: u64 = 5;
 /// For guessing one outcome's example from chosen roots, and for trying lines.
 const GUESSING: u64 = 30;
 /// For one attempt to decide one outcome, and for all of them.
@@ -45,8 +47,8 @@ struct Search<'p, 'q> {
     refuted: Vec<usize>,
     /// The sign vectors that occur, once a survey has found ones that tell the outcomes apart.
     surveyed: Option<Table>,
-/// The number of cells, once a survey has decided them all.
-cells: Option<usize>,
+    /// The number of cells, once a survey has decided them all.
+    cells: Option<usize>,
 }
 
 pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
@@ -58,11 +60,12 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         Some(problem.diagram())
     };
     let examples = Examples::new(problem, diagram);
-    let mut search = Search { problem, effort, examples, refuted: Vec::new(), surveyed: None, cells: None };
+    let mut search =
+        Search { problem, effort, examples, refuted: Vec::new(), surveyed: None, cells: None };
 
     if search.examples.diagram.is_none() {
         search.survey(DECISIVE_SURVEY);
-                if search.surveyed.is_none() && search.examples.diagram.is_none() {
+        if search.surveyed.is_none() && search.examples.diagram.is_none() {
             phase("computing the sequences");
             let diagram = search.problem.diagram();
             search.examples.adopt(diagram);
@@ -71,12 +74,15 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
     } else {
         search.survey(SHORTENING_SURVEY[dimension.clamp(2, 4) - 2]);
     }
-    search.find_examples();
+    if search.surveyed.is_none() {
+search.prune();
+}
+search.find_examples();
     search.decide_the_rest();
     if !search.undecided().is_empty() {
         search.survey(DECISIVE_SURVEY);
     }
-    search.examples.rescale(search.problem);
+    attempt(effort.allow(GUESSING), || search.examples.simplify(search.problem));
     phase("shortening the conditions");
     search.findings()
 }
@@ -120,7 +126,7 @@ impl Search<'_, '_> {
     /// Decides every cell, and refines the cells until their signs tell the outcomes apart.
     fn survey(&mut self, millions: u64) {
         phase("decomposing the parameter space");
-                let mut cells = None;
+        let mut cells = None;
         let depth = self.problem.recorder.depth();
         attempt(self.effort.allow(millions), || {
             let mut borders = self.problem.borders(self.examples.diagram.as_ref());
@@ -135,8 +141,10 @@ impl Search<'_, '_> {
                 let is_first = cells.replace(survey.cells).is_none();
                 self.surveyed = survey.table(self.problem);
                 if self.surveyed.is_none() {
-                    if is_first && self.examples.diagram.is_none()
-                        && let Some(diagram) = self.problem.diagram_within(self.effort.allow(DIAGRAM_AFTER_CELLS))
+                    if is_first
+                        && self.examples.diagram.is_none()
+                        && let Some(diagram) =
+                            self.problem.diagram_within(self.effort.allow(DIAGRAM_AFTER_CELLS))
                     {
                         self.examples.adopt(diagram);
                     }
@@ -145,8 +153,8 @@ impl Search<'_, '_> {
             }
         });
         self.problem.recorder.abandon(depth);
-let Some(cells) = cells else { return };
-self.cells = Some(cells);
+        let Some(cells) = cells else { return };
+        self.cells = Some(cells);
         self.problem.recorder.enter(|| {
             let sentence = "Cut the parameter space into cells on which the outcome cannot change.";
             (Call { title: "Cells".to_owned(), ..Call::default() }, sentence.to_owned())
@@ -175,7 +183,7 @@ self.cells = Some(cells);
             self.examples.try_small_points(self.problem, &possible, SMALL_POINTS)
         });
         for outcome in possible {
-            if !self.examples.is_integral(outcome) {
+            if !self.examples.is_small(outcome) {
                 attempt(allowance, || {
                     chosen_roots::guess(self.problem, &mut self.examples, outcome)
                 });
@@ -235,7 +243,7 @@ self.cells = Some(cells);
             Some(false) => {
                 return self.refute(
                     outcome,
-                    "It holds on no cell of the polynomials with such repeated roots.",
+                    "No parameter values give such repeated roots: every cell of the equations for them was tried.",
                 );
             }
             None => {}
@@ -260,42 +268,47 @@ self.cells = Some(cells);
         }
     }
 
+    /// Prunes the diagram by each parameter, and by each two, while the allowance lasts.
+    fn prune(&mut self) {
+        let parameters = self.problem.parameters();
+        let pairs = (0..parameters.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+        let groups = parameters.iter().map(|&var| vec![var]).chain(pairs.map(|(i, j)| vec![parameters[j], parameters[i]]));
+        attempt(self.effort.allow(3 * PRUNING), || {
+            for vars in groups {
+                let Some(diagram) = &mut self.examples.diagram else { return };
+                if let Some(smaller) = attempt(self.effort.allow(PRUNING), || pruned(&mut self.problem.basis, diagram, &vars)) {
+                    *diagram = smaller;
+                }
+            }
+        });
+        let reached = self.examples.diagram.as_ref().map(|diagram| diagram.values().to_vec());
+        for outcome in self.undecided() {
+            if reached.as_ref().is_some_and(|reached| !reached.contains(&self.examples.outcomes[outcome])) {
+                self.refute(outcome, "The signs that it needs contradict each other.");
+            }
+        }
+    }
+
     fn findings(self) -> Findings {
-        let (possible, numbered) = (self.possible(), self.numbered());
+        let (mut possible, numbered) = (self.possible(), self.numbered());
+        possible.sort_by_key(|&outcome| self.examples.outcomes[outcome] != Outcome::Truth(true));
         let own = self.diagram_table(if self.surveyed.is_some() { MOST_ROWS_BESIDE_CELLS } else { MOST_ROWS });
         let mut findings = Findings::default();
-        let mut first: Option<Short> = None;
-        for &outcome in &possible {
+        for outcome in possible {
             let mut allowance = self.effort.allow(SHORTENING);
             let condition = loop {
-                // Of two outcomes, each is the other's negation.
-                let negation =
-                    first.take().map(|short| Short { formula: short.formula.negated(), ..short });
-                let shortest = negation.or_else(|| {
-                    let each = own
-                        .iter()
-                        .chain(&self.surveyed)
-                        .filter_map(|table| table.condition(outcome, allowance));
-                    each.min_by_key(|short| short.cost)
-                });
-                match (shortest, &numbered) {
-                    (Some(short), _) => {
-                        let form = Form::Short(short.formula.clone());
-                        first = Some(short).filter(|_| possible.len() == 2);
-                        break form;
-                    }
-                    (None, Some(diagram)) => {
-                        break Form::Shared(findings.choices.add(diagram, |&n| n == outcome));
-                    }
+                if let Some(Finding { outcome: Outcome::Truth(true), condition: Form::Short(holds), .. }) = findings.cases.first() {
+                    break Form::Short(holds.clone().negated());
+                }
+                let each = own.iter().chain(&self.surveyed).filter_map(|table| table.condition(outcome, allowance));
+                match (each.min_by_key(|short| short.cost), &numbered) {
+                    (Some(short), _) => break Form::Short(short.formula),
+                    (None, Some(diagram)) => break Form::Shared(findings.choices.add(diagram, |&n| n == outcome)),
                     (None, None) => allowance *= 2,
                 }
             };
             let example = self.examples.point(outcome).cloned();
-            findings.cases.push(Finding {
-                outcome: self.examples.outcomes[outcome].clone(),
-                condition,
-                example,
-            });
+            findings.cases.push(Finding { outcome: self.examples.outcomes[outcome].clone(), condition, example });
         }
         findings
     }

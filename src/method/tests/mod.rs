@@ -21,7 +21,8 @@ fn polynomial(coefficients: &[i64]) -> Poly {
 fn random_polynomial(random: &mut Random, degree: usize) -> Poly {
     if degree >= 3 && random.below(3) == 0 {
         let part = 1 + random.below((degree - 1) / 2);
-        return random_polynomial(random, part).pow(2) * random_polynomial(random, degree - 2 * part);
+        return random_polynomial(random, part).pow(2)
+            * random_polynomial(random, degree - 2 * part);
     }
     let coefficient = |k: usize| match k == 0 || k == degree {
         true => [-2, -1, 1, 3][random.below(4)],

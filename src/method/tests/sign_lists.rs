@@ -5,7 +5,8 @@ use crate::method::sign_list::{Flaw, Rule, SignList, SignLists, Sought};
 
 fn all_lists(degree: usize) -> Vec<SignList> {
     (1..degree).fold(vec![list(&[1])], |lists, _| {
-        let longer = |list: &SignList| Sign::ALL.map(|sign| SignList([&list.0, &[sign][..]].concat()));
+        let longer =
+            |list: &SignList| Sign::ALL.map(|sign| SignList([&list.0, &[sign][..]].concat()));
         lists.iter().flat_map(longer).collect()
     })
 }
@@ -54,7 +55,10 @@ fn example_26_fails_whatever_the_last_sign() {
 }
 
 fn generic(degree: usize) -> SignLists {
-    SignLists { rule: Rule::Line(degree), allowed: [vec![Signs::GREATER], vec![Signs::ANY; degree - 1]].concat() }
+    SignLists {
+        rule: Rule::Line(degree),
+        allowed: [vec![Signs::GREATER], vec![Signs::ANY; degree - 1]].concat(),
+    }
 }
 
 #[test]
@@ -77,7 +81,9 @@ fn pages_hold_every_list_once_with_the_kept_ones_first() {
 
 #[test]
 fn lists_that_differ_in_one_entry_are_condensed() {
-    let condensed = |distinct, count| generic(4).pages(Some(Sought { distinct: Some(distinct), count })).condensed().unwrap();
+    let condensed = |distinct, count| {
+        generic(4).pages(Some(Sought { distinct: Some(distinct), count })).condensed().unwrap()
+    };
     assert_eq!(condensed(4, 0), ["+ * - +", "+ 0- 0 +", "+ - + +"]);
     assert_eq!(condensed(3, 1), ["+ * - 0", "+ - + 0"]);
 }

@@ -10,7 +10,12 @@ use crate::syntax::{Interval, Quantifier, Symbols};
 #[test]
 fn psi_formulas_and_tarski_queries_agree() {
     let mut random = Random::new(4);
-    let symbols = Symbols { constants: Vec::new(), parameters: vec!["a".into()], variable: "x".into(), second: None };
+    let symbols = Symbols {
+        constants: Vec::new(),
+        parameters: vec!["a".into()],
+        variable: "x".into(),
+        second: None,
+    };
     let (a, x) = (Poly::var(0), Poly::var(1));
     let mut truths = [0, 0];
     for round in 0..120 {
@@ -23,7 +28,8 @@ fn psi_formulas_and_tarski_queries_agree() {
         let (mut basis, mut recorder) = (Basis::new(Point::default(), 0), Recorder::off());
         let cx = &mut Context::new(&mut basis, &mut recorder, &symbols);
         let by_psi = exists_by_psi(cx, &p, &g, signs);
-        let body = Formula::and([Formula::Test(p.clone(), Signs::EQUAL), Formula::Test(g.clone(), signs)]);
+        let body =
+            Formula::and([Formula::Test(p.clone(), Signs::EQUAL), Formula::Test(g.clone(), signs)]);
         let by_tarski = eliminate(cx, Quantifier::Exists, &body, &Interval::default());
 
         // These cells hold every sign vector that occurs.

@@ -153,13 +153,11 @@ impl Coordinate {
     pub(super) fn estimate(&self) -> Estimate {
         match self {
             Self::Rational(value) => Estimate::of_rational(value),
-            Self::Isolated(isolated) => {
-                *isolated.estimate.get_or_init(|| {
+            Self::Isolated(isolated) => *isolated.estimate.get_or_init(|| {
                 self.refine(44);
                 let (low, high) = self.bounds();
                 Estimate::between(&low, &high)
-            })
-            }
+            }),
         }
     }
 
@@ -211,7 +209,8 @@ impl Coordinate {
             return a.cmp(&b);
         }
         let (low, high) = other.bounds();
-        if at_most(&high, &low) { return self.compare_rational(&low);
+        if at_most(&high, &low) {
+            return self.compare_rational(&low);
         }
         let equal = self.compare_rational(&low).is_gt()
             && self.compare_rational(&high).is_lt()
@@ -221,8 +220,11 @@ impl Coordinate {
 
     /// The simplest fraction strictly between two numbers, of which `None` is infinite.
     pub fn simplest_between(low: Option<&Self>, high: Option<&Self>) -> Rat {
-                let difference = |to: Rat, from: Rat| {
-            Rat::new_raw(to.numer() * from.denom() - from.numer() * to.denom(), to.denom() * from.denom())
+        let difference = |to: Rat, from: Rat| {
+            Rat::new_raw(
+                to.numer() * from.denom() - from.numer() * to.denom(),
+                to.denom() * from.denom(),
+            )
         };
         let width = |c: &Self| {
             let (from, to) = c.bounds();

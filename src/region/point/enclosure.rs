@@ -32,7 +32,7 @@ impl Estimate {
         }
     }
 
-        /// Holds every number from `low` to `high`.
+    /// Holds every number from `low` to `high`.
     pub fn between(low: &Rat, high: &Rat) -> Self {
         let (low, high) = (Self::of_rational(low), Self::of_rational(high));
         let spread = (high.middle - low.middle).abs() / 2.0 + low.radius + high.radius;

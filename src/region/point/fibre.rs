@@ -58,7 +58,7 @@ impl Fibre {
         value
     }
 
-        fn estimate(&self, at: &Rat) -> Estimate {
+    fn estimate(&self, at: &Rat) -> Estimate {
         spend(40 + 8 * self.coefficients.len() as u64);
         let x = Estimate::of_rational(at);
         let horner = |value: Estimate, c: &Estimate| value.times(x).plus(*c);
@@ -78,7 +78,7 @@ impl Fibre {
     }
 
     /// A number above the size of every root (Fujiwara's bound).
-        fn root_bound(&self) -> Rat {
+    fn root_bound(&self) -> Rat {
         let exponent = (7..).find_map(|k| {
             let (_, balls) = self.balls(1 << k);
             let (lead, rest) = balls.split_last()?;
@@ -155,7 +155,10 @@ impl FibreRoot {
             let cut = |place: Int| self.compare_rational(&dyadic(place, grid));
             let (fibre, parts, precision) = (&self.fibre, &to - &from, 60 + grid as u64);
             let crossing = fibre.estimate(&low).crossing(fibre.estimate(&high), &parts);
-            let guess = &from + crossing.unwrap_or_else(|| fibre.value(&low, precision).crossing(&fibre.value(&high, precision), &parts));
+            let guess = &from
+                + crossing.unwrap_or_else(|| {
+                    fibre.value(&low, precision).crossing(&fibre.value(&high, precision), &parts)
+                });
             let reach = ((&to - &from) >> (jump as usize + 1)).max(Int::one());
             if cut(&guess - &reach).is_ge() && cut(&guess + &reach).is_le() {
                 jump *= 2;

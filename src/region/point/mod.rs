@@ -42,9 +42,10 @@ impl Point {
         self.coordinates.iter().find(|(v, _)| *v == var).map(|(_, value)| value)
     }
 
-        /// A bound on the degree of the number field that the coordinates lie in.
+    /// A bound on the degree of the number field that the coordinates lie in.
     pub fn degree(&self) -> usize {
-        let own = |(var, value): &(Var, Coordinate)| value.defining(*var).map_or(1, |p| p.degree(*var));
+        let own =
+            |(var, value): &(Var, Coordinate)| value.defining(*var).map_or(1, |p| p.degree(*var));
         self.coordinates.iter().map(own).fold(1, usize::saturating_mul)
     }
 

@@ -103,7 +103,8 @@ impl Table {
                 let excluded = to_exclude.shared(self.test_rows(l, false)) as u64;
                 if excluded > 0 {
                     let keeps = to_keep.shared(self.test_rows(l, true)) as u64;
-                    let worth = (excluded * keeps).saturating_mul(keeps * (1 << 20) / self.test_cost(l) as u64);
+                    let worth = (excluded * keeps)
+                        .saturating_mul(keeps * (1 << 20) / self.test_cost(l) as u64);
                     best = if worth > best.0 { (worth, l) } else { best };
                 }
                 excluded > 0

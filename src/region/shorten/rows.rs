@@ -16,7 +16,8 @@ impl SparseRows {
     }
 }
 
-impl Rows { pub fn none(total: usize) -> Self {
+impl Rows {
+    pub fn none(total: usize) -> Self {
         Self(vec![0; total.div_ceil(64)])
     }
 
@@ -54,7 +55,7 @@ impl Rows { pub fn none(total: usize) -> Self {
         self.words(other).map(|(a, b)| (a & b).count_ones() as usize).sum()
     }
 
-        /// The same rows, for a set that is counted against many others.
+    /// The same rows, for a set that is counted against many others.
     pub fn sparse(&self) -> SparseRows {
         SparseRows(self.0.iter().copied().enumerate().filter(|&(_, word)| word != 0).collect())
     }

@@ -1,6 +1,6 @@
 use super::*;
-use crate::algebra::budget::Limits;
 use crate::algebra::Int;
+use crate::algebra::budget::Limits;
 use crate::region::{Bound, Number};
 use crate::solve::explore::{next_threshold, probe};
 use crate::solve::{Evidence, SolveError};
@@ -63,14 +63,20 @@ fn degenerate_polynomials_have_their_own_cases() {
 #[test]
 fn cases_that_only_cells_can_refute_are_dropped() {
     assert_eq!(outcomes("count x^2 + a*x + b assuming a > 2 and b < a - 1"), [Outcome::Count(2)]);
-    assert_eq!(outcomes("forall x: x^2 - 2*(a + b + c)*x + 3*(a^2 + b^2 + c^2) >= 0"), [Outcome::Truth(true)]);
+    assert_eq!(
+        outcomes("forall x: x^2 - 2*(a + b + c)*x + 3*(a^2 + b^2 + c^2) >= 0"),
+        [Outcome::Truth(true)]
+    );
 }
 
 #[test]
 fn constants_are_exact() {
     assert_eq!(outcomes("count x**2 + 2*sqrt(2)*x + 1 on (-10, 10)"), [Outcome::Count(2)]);
     assert_eq!(outcomes("classify x^2 - 2*sqrt(2)*x + 2"), [on_line(&[2], &[])]);
-    assert_eq!(outcomes("classify (x^2 + pi)^2*(x - pi)^3*(x - sqrt(3))"), [on_line(&[1, 3], &[2])]);
+    assert_eq!(
+        outcomes("classify (x^2 + pi)^2*(x - pi)^3*(x - sqrt(3))"),
+        [on_line(&[1, 3], &[2])]
+    );
     let bubble = "count -P_g + P_l - 3*R_mol*T*n_go/(4*r**3*pi) + 2*gamma_w/r on (0, inf) for r assuming R_mol, T, n_go, gamma_w > 0";
     assert_eq!(outcomes(bubble), [0, 1, 2].map(Outcome::Count));
     assert_eq!(outcomes(&format!("{bubble} and P_l >= P_g")), [Outcome::Count(1)]);
@@ -84,7 +90,11 @@ fn two_conics_may_touch_coincide_or_share_an_abscissa() {
     ] {
         let answer = answer_with(query, &Options::default().effort(crate::Effort::Quick));
         for point in cells_on_lines(&answer, &[], &mut Random::new(9), 12) {
-            assert_eq!(outcome_at(&answer, &point), Some(&by_isolation(&answer, &point)), "{query}");
+            assert_eq!(
+                outcome_at(&answer, &point),
+                Some(&by_isolation(&answer, &point)),
+                "{query}"
+            );
         }
     }
 }
@@ -92,18 +102,24 @@ fn two_conics_may_touch_coincide_or_share_an_abscissa() {
 #[test]
 fn a_closed_formula_shows_its_evidence() {
     let evidence = |query: &str| match answer(query).cases.remove(0).evidence {
-        Some(Evidence::Example(values) | Evidence::CounterExample(values)) => values.iter().map(number_text).collect(),
+        Some(Evidence::Example(values) | Evidence::CounterExample(values)) => {
+            values.iter().map(number_text).collect()
+        }
         _ => Vec::new(),
     };
     assert_eq!(evidence("exists x: x^2 = 2 and x < 0"), ["-1.4142136"]);
     assert_eq!(evidence("forall x: x^2 - a*x + 1 > 0 at a = 2"), ["1"]);
-    assert_eq!(evidence("exists x, y: x^2 + y^2 = 1 and x = y and y > 0"), ["0.70710678", "0.70710678"]);
+    assert_eq!(
+        evidence("exists x, y: x^2 + y^2 = 1 and x = y and y > 0"),
+        ["0.70710678", "0.70710678"]
+    );
     assert!(evidence("forall x: x^2 + 1 > 0").is_empty());
 }
 
 #[test]
 fn a_probe_follows_a_point_to_the_next_threshold() {
-    let (answer, limits) = (answer_with("x^3 + a*x + b", &Options::default().steps(true)), Limits::default());
+    let (answer, limits) =
+        (answer_with("x^3 + a*x + b", &Options::default().steps(true)), Limits::default());
     let mut values = [-3, 0].map(|value| Number::Rational(Int::from(value).into()));
     values[1] = next_threshold(&answer, &values, 1, true, &limits).unwrap().unwrap();
     assert_eq!(number_text(&values[1]), "2");
@@ -111,14 +127,20 @@ fn a_probe_follows_a_point_to_the_next_threshold() {
 
     let probe = probe(&answer, &values, &limits).unwrap();
     assert_eq!(answer.cases[probe.case.unwrap()].outcome, on_line(&[1, 2], &[]));
-    assert_eq!(probe.roots.iter().map(|r| (r.text.as_str(), r.multiplicity)).collect::<Vec<_>>(), [("-2", 1), ("1", 2)]);
+    assert_eq!(
+        probe.roots.iter().map(|r| (r.text.as_str(), r.multiplicity)).collect::<Vec<_>>(),
+        [("-2", 1), ("1", 2)]
+    );
     let calls = answer.explanation.iter().flat_map(|record| &record.calls).zip(&probe.path);
-    assert!(calls.into_iter().filter(|(call, on)| **on && call.title.starts_with("Cond")).count() == 1);
+    assert!(
+        calls.into_iter().filter(|(call, on)| **on && call.title.starts_with("Cond")).count() == 1
+    );
 }
 
 #[test]
 fn limits_end_a_computation() {
-    let query = parse("classify x^12 + a*x^9 + b*x^7 + c*x^5 + d*x^4 + e*x^3 + f*x^2 + g*x + h").unwrap();
+    let query =
+        parse("classify x^12 + a*x^9 + b*x^7 + c*x^5 + d*x^4 + e*x^3 + f*x^2 + g*x + h").unwrap();
     let options = Options::default();
     options.limits.monitor.cancel();
     assert_eq!(solve(&query, &options).err(), Some(SolveError::Cancelled));

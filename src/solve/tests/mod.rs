@@ -52,12 +52,21 @@ fn cells_on_lines(answer: &Answer, more: &[Poly], random: &mut Random, lines: us
     if vars.is_empty() {
         return vec![fixed];
     }
-    let polys: Vec<Poly> = answer.polynomials.iter().map(|named| named.value.numerator.clone()).chain(more.to_vec()).collect();
+    let polys: Vec<Poly> = answer
+        .polynomials
+        .iter()
+        .map(|named| named.value.numerator.clone())
+        .chain(more.to_vec())
+        .collect();
     let mut points = Vec::new();
     for line in 0..if vars.len() == 1 { 1 } else { lines } {
         let (free, height) = (vars.start + random.below(vars.len()), 1 + line as i64 / 8);
         let fix = |point: Point, var| point.with(var, random.between(-height, height).into());
-        let stack = Stack::new(&vars.clone().filter(|&var| var != free).fold(fixed.clone(), fix), free, &polys);
+        let stack = Stack::new(
+            &vars.clone().filter(|&var| var != free).fold(fixed.clone(), fix),
+            free,
+            &polys,
+        );
         points.extend((0..=2 * stack.sections.len()).map(|cell| stack.sample(cell)));
     }
     points

@@ -10,18 +10,25 @@ fn explained(text: &str) -> Answer {
 
 fn assert_outcomes(answer: &Answer, expected: &[Outcome]) {
     assert_eq!(answer.cases.len(), expected.len());
-    assert!(expected.iter().all(|outcome| answer.cases.iter().any(|case| case.outcome == *outcome)));
+    assert!(
+        expected.iter().all(|outcome| answer.cases.iter().any(|case| case.outcome == *outcome))
+    );
     assert!(answer.cases.iter().all(|case| case.witness.is_some()));
 }
 
 /// The lists that each `Cond` on the way to an outcome keeps, written like `+00-00 +00000`.
 fn kept_lists(answer: &Answer, outcome: &Outcome) -> Vec<Vec<String>> {
     let record = answer.explanation.as_ref().unwrap();
-    let calls = record.calls.iter().filter(|call| call.title.starts_with("Cond") && call.outcomes.contains(outcome));
+    let calls = record
+        .calls
+        .iter()
+        .filter(|call| call.title.starts_with("Cond") && call.outcomes.contains(outcome));
     let lists = |call: &crate::method::steps::Call| {
-        let pages = record.sequences[call.sequence.unwrap()].lists.as_ref().unwrap().pages(call.sought);
+        let pages =
+            record.sequences[call.sequence.unwrap()].lists.as_ref().unwrap().pages(call.sought);
         let text = |list: SignList| list.0.into_iter().map(Sign::symbol).collect();
-        let mut lists: Vec<String> = (0..pages.kept()).map(|k| text(pages.row(k).unwrap().list)).collect();
+        let mut lists: Vec<String> =
+            (0..pages.kept()).map(|k| text(pages.row(k).unwrap().list)).collect();
         lists.sort();
         lists
     };
@@ -38,48 +45,70 @@ fn assert_lists(query: &str, cases: &[(Outcome, &[&str])]) {
             lists.sort();
             lists
         };
-        assert_eq!(kept_lists(&answer, outcome), levels.iter().map(sorted).collect::<Vec<_>>(), "{outcome:?}");
+        assert_eq!(
+            kept_lists(&answer, outcome),
+            levels.iter().map(sorted).collect::<Vec<_>>(),
+            "{outcome:?}"
+        );
     }
 }
 
 #[test]
 fn example_27_has_the_papers_cases_and_lists() {
-    assert_lists("x^6 + a*x^2 + b*x + c", &[
-        (on_line(&[6], &[]), &["+00000"]),
-        (on_line(&[1, 1, 1, 1], &[1]), &["+00---"]),
-        (on_line(&[1, 1, 2], &[1]), &["+00--0"]),
-        (on_line(&[1, 3], &[1]), &["+00-00", "+0"]),
-        (on_line(&[2, 2], &[1]), &["+00-00", "++"]),
-        (on_line(&[1, 1], &[2]), &["+00-00", "+-"]),
-        (on_line(&[1, 1], &[1, 1]), &["+0000+ +00--+ +00-0+ +00+++ +000++ +00-++"]),
-        (on_line(&[2], &[1, 1]), &["+00++0 +000+0 +00-+0"]),
-        (on_line(&[], &[1, 2]), &["+00+00"]),
-        (on_line(&[], &[1, 1, 1]), &["+000+- +00-+- +00+0- +0000- +00+-- +00++-"]),
-    ]);
+    assert_lists(
+        "x^6 + a*x^2 + b*x + c",
+        &[
+            (on_line(&[6], &[]), &["+00000"]),
+            (on_line(&[1, 1, 1, 1], &[1]), &["+00---"]),
+            (on_line(&[1, 1, 2], &[1]), &["+00--0"]),
+            (on_line(&[1, 3], &[1]), &["+00-00", "+0"]),
+            (on_line(&[2, 2], &[1]), &["+00-00", "++"]),
+            (on_line(&[1, 1], &[2]), &["+00-00", "+-"]),
+            (on_line(&[1, 1], &[1, 1]), &["+0000+ +00--+ +00-0+ +00+++ +000++ +00-++"]),
+            (on_line(&[2], &[1, 1]), &["+00++0 +000+0 +00-+0"]),
+            (on_line(&[], &[1, 2]), &["+00+00"]),
+            (on_line(&[], &[1, 1, 1]), &["+000+- +00-+- +00+0- +0000- +00+-- +00++-"]),
+        ],
+    );
 }
 
 #[test]
 fn problem_28_has_the_papers_cases_and_lists() {
-    assert_lists("x^6 + a*x^3 + b*x^2 + c*x + d", &[
-        (on_line(&[6], &[]), &["+00000"]),
-        (on_line(&[1, 1, 1, 1], &[1]), &["+0---- +00---"]),
-        (on_line(&[1, 1, 2], &[1]), &["+0---0 +00--0"]),
-        (on_line(&[1, 3], &[1]), &["+0--00 +00-00", "+0"]),
-        (on_line(&[2, 2], &[1]), &["+0--00 +00-00", "++"]),
-        (on_line(&[4], &[1]), &["+0-000", "+00"]),
-        (on_line(&[1, 1], &[2]), &["+0--00 +00-00", "+-"]),
-        (on_line(&[1, 1], &[1, 1]), &["+0-00+ +0000+ +0--0+ +00-0+ +0---+ +00--+ +0-+++ +00+++ +0-0++ +000++ +0--++ +00-++"]),
-        (on_line(&[2], &[2]), &["+0-000", "++- +0- +--"]),
-        (on_line(&[2], &[1, 1]), &["+0-++0 +00++0 +0-0+0 +000+0 +0--+0 +00-+0"]),
-        (on_line(&[], &[1, 2]), &["+00+00 +0-+00"]),
-        (on_line(&[], &[1, 1, 1]), &["+00+0- +0-00- +0000- +0-+-- +00+-- +0-++- +00++- +0-0+- +000+- +0--+- +00-+- +0-+0-"]),
-    ]);
+    assert_lists(
+        "x^6 + a*x^3 + b*x^2 + c*x + d",
+        &[
+            (on_line(&[6], &[]), &["+00000"]),
+            (on_line(&[1, 1, 1, 1], &[1]), &["+0---- +00---"]),
+            (on_line(&[1, 1, 2], &[1]), &["+0---0 +00--0"]),
+            (on_line(&[1, 3], &[1]), &["+0--00 +00-00", "+0"]),
+            (on_line(&[2, 2], &[1]), &["+0--00 +00-00", "++"]),
+            (on_line(&[4], &[1]), &["+0-000", "+00"]),
+            (on_line(&[1, 1], &[2]), &["+0--00 +00-00", "+-"]),
+            (
+                on_line(&[1, 1], &[1, 1]),
+                &[
+                    "+0-00+ +0000+ +0--0+ +00-0+ +0---+ +00--+ +0-+++ +00+++ +0-0++ +000++ +0--++ +00-++",
+                ],
+            ),
+            (on_line(&[2], &[2]), &["+0-000", "++- +0- +--"]),
+            (on_line(&[2], &[1, 1]), &["+0-++0 +00++0 +0-0+0 +000+0 +0--+0 +00-+0"]),
+            (on_line(&[], &[1, 2]), &["+00+00 +0-+00"]),
+            (
+                on_line(&[], &[1, 1, 1]),
+                &[
+                    "+00+0- +0-00- +0000- +0-+-- +00+-- +0-++- +00++- +0-0+- +000+- +0--+- +00-+- +0-+0-",
+                ],
+            ),
+        ],
+    );
 }
 
 /// A polynomial in the variable x and in these parameters.
 fn read(text: &str, parameters: &str) -> Poly {
     let unused: String = parameters.chars().map(|name| format!(" + 0*{name}")).collect();
-    let Ask::Sequence(p, _) = parse(&format!("sequence x^99 + {text}{unused}")).unwrap().ask else { panic!() };
+    let Ask::Sequence(p, _) = parse(&format!("sequence x^99 + {text}{unused}")).unwrap().ask else {
+        panic!()
+    };
     p.numerator - Poly::var(parameters.len()).pow(99)
 }
 
@@ -95,24 +124,41 @@ fn the_examples_on_an_interval() {
     // The paper leaves out [2].
     let quartic = answer("x^4 + a*x + b on (-inf, -1)");
     assert_outcomes(&quartic, &[&[][..], &[1], &[2], &[1, 1]].map(on_interval));
-    assert_eq!(outcome_at(&quartic, &point(&quartic, [32, 48].map(|v| Int::from(v).into()))), Some(&on_interval(&[2])));
+    assert_eq!(
+        outcome_at(&quartic, &point(&quartic, [32, 48].map(|v| Int::from(v).into()))),
+        Some(&on_interval(&[2]))
+    );
 
     let quintic = answer("x^5 + a*x^2 + b*x + c on (0, inf)");
-    assert_outcomes(&quintic, &[&[][..], &[1], &[2], &[3], &[1, 1], &[1, 2], &[1, 1, 1]].map(on_interval));
+    assert_outcomes(
+        &quintic,
+        &[&[][..], &[1], &[2], &[3], &[1, 1], &[1, 2], &[1, 1, 1]].map(on_interval),
+    );
 }
 
 /// Holds a `forall` against a formula in the signs of `polys`, on boundaries too.
-fn assert_formula(query: &str, polys: &[Poly], most_tests: usize, formula: impl Fn(&[i32]) -> bool) {
+fn assert_formula(
+    query: &str,
+    polys: &[Poly],
+    most_tests: usize,
+    formula: impl Fn(&[i32]) -> bool,
+) {
     let answer = answer(query);
     assert!(tests_in(&answer.cases[0].condition) <= most_tests);
     let mut points = cells_on_lines(&answer, polys, &mut Random::new(5), 40);
     let subject = query.split_once(": ").unwrap().1.trim_end_matches(" > 0");
     let classes = super::answer_with(subject, &Options::default().effort(crate::Effort::Quick));
     let fixed = constants(&answer.query.symbols);
-    points.extend(classes.cases.iter().filter_map(|case| Some(fixed.with_numbers(case.witness.as_ref()?))));
+    points.extend(
+        classes.cases.iter().filter_map(|case| Some(fixed.with_numbers(case.witness.as_ref()?))),
+    );
     for point in points {
         let signs: Vec<i32> = polys.iter().map(|p| point.sign(p).value()).collect();
-        assert_eq!(outcome_at(&answer, &point), Some(&Outcome::Truth(formula(&signs))), "{query} at signs {signs:?}");
+        assert_eq!(
+            outcome_at(&answer, &point),
+            Some(&Outcome::Truth(formula(&signs))),
+            "{query} at signs {signs:?}"
+        );
     }
 }
 
@@ -124,10 +170,17 @@ fn last_three(p: &str) -> Vec<Poly> {
 #[test]
 fn problem_28_and_examples_29_and_30_have_the_papers_formulas() {
     let formula = |s: [i32; 3]| {
-        (s[0] > 0 && s[1] == 0 && s[2] == 0) || (s[2] < 0 && (s[0] > 0 || s[1] > 0 || (s[0] == 0 && s[1] == 0)))
+        (s[0] > 0 && s[1] == 0 && s[2] == 0)
+            || (s[2] < 0 && (s[0] > 0 || s[1] > 0 || (s[0] == 0 && s[1] == 0)))
     };
-    for (p, sign) in [("x^6 + a*x^3 + b*x^2 + c*x + d", 1), ("x^8 + a*x^3 + b*x^2 + c*x + d", -1), ("x^10 + a*x^2 + b*x + c", 1)] {
-        assert_formula(&format!("forall x: {p} > 0"), &last_three(p), 8, |s| formula([0, 1, 2].map(|k| s[k] * sign)));
+    for (p, sign) in [
+        ("x^6 + a*x^3 + b*x^2 + c*x + d", 1),
+        ("x^8 + a*x^3 + b*x^2 + c*x + d", -1),
+        ("x^10 + a*x^2 + b*x + c", 1),
+    ] {
+        assert_formula(&format!("forall x: {p} > 0"), &last_three(p), 8, |s| {
+            formula([0, 1, 2].map(|k| s[k] * sign))
+        });
     }
 }
 
@@ -155,8 +208,13 @@ fn problem_2_has_the_papers_formula() {
 
 /// The sign of `root - surd`, where the root is the last coordinate of `at`.
 fn side(at: &Point, x: usize, surd: &Surd) -> Sign {
-    let square_root = at.roots(&at.fibre(&(Poly::var(x + 1).pow(2) - &surd.radicand), x + 1), x + 1).pop().unwrap().0;
-    let difference = &surd.denominator * Poly::var(x) - &surd.rational - &surd.factor * Poly::var(x + 1);
+    let square_root = at
+        .roots(&at.fibre(&(Poly::var(x + 1).pow(2) - &surd.radicand), x + 1), x + 1)
+        .pop()
+        .unwrap()
+        .0;
+    let difference =
+        &surd.denominator * Poly::var(x) - &surd.rational - &surd.factor * Poly::var(x + 1);
     at.with(x + 1, square_root).sign(&difference) * at.sign(&surd.denominator)
 }
 
@@ -167,8 +225,14 @@ fn assert_table(p: &str, names: &str, polys: &[&str], table: impl Fn(&[i32]) -> 
     let (x, subject) = (names.len(), read(&format!("({p})"), names));
     let polys: Vec<Poly> = polys.iter().map(|text| read(&format!("({text})"), names)).collect();
     let (mut random, fixed) = (Random::new(6), Point::default());
-    let mut points: Vec<Point> = answer.cases.iter().map(|case| fixed.with_numbers(case.witness.as_ref().unwrap())).collect();
-    points.extend((0..150).map(|_| point(&answer, (0..x).map(|_| Int::from(random.between(-3, 3)).into()))));
+    let mut points: Vec<Point> = answer
+        .cases
+        .iter()
+        .map(|case| fixed.with_numbers(case.witness.as_ref().unwrap()))
+        .collect();
+    points.extend(
+        (0..150).map(|_| point(&answer, (0..x).map(|_| Int::from(random.between(-3, 3)).into()))),
+    );
     for point in points {
         let Some(Outcome::Roots(layout)) = outcome_at(&answer, &point) else { continue };
         let roots = point.roots(&point.fibre(&subject, x), x);
@@ -176,26 +240,39 @@ fn assert_table(p: &str, names: &str, polys: &[&str], table: impl Fn(&[i32]) -> 
         for (k, claimed) in layout.roots.iter().enumerate() {
             let is_there = |(root, _): &(Coordinate, usize)| {
                 let at = point.with(x, root.clone());
-                let beyond = |end: &Option<Surd>, sign| end.as_ref().is_none_or(|end| side(&at, x, end) == sign);
+                let beyond = |end: &Option<Surd>, sign| {
+                    end.as_ref().is_none_or(|end| side(&at, x, end) == sign)
+                };
                 match &claimed.place {
                     Place::Exact(value) => side(&at, x, value).is_zero(),
-                    Place::Between(low, high) => beyond(low, Sign::Positive) && beyond(high, Sign::Negative),
+                    Place::Between(low, high) => {
+                        beyond(low, Sign::Positive) && beyond(high, Sign::Negative)
+                    }
                     Place::Value(_) => false,
                 }
             };
-            assert!(roots.iter().enumerate().all(|(j, root)| is_there(root) == (j == k)), "{claimed:?}");
+            assert!(
+                roots.iter().enumerate().all(|(j, root)| is_there(root) == (j == k)),
+                "{claimed:?}"
+            );
         }
         if Signs::UNEQUAL.contains(point.sign(&subject.leading(x))) {
-            let mut multiplicities: Vec<usize> = layout.roots.iter().map(|root| root.multiplicity).collect();
+            let mut multiplicities: Vec<usize> =
+                layout.roots.iter().map(|root| root.multiplicity).collect();
             multiplicities.sort_unstable();
-            assert_eq!(multiplicities, table(&polys.iter().map(|p| point.sign(p).value()).collect::<Vec<_>>()));
+            assert_eq!(
+                multiplicities,
+                table(&polys.iter().map(|p| point.sign(p).value()).collect::<Vec<_>>())
+            );
         }
     }
 }
 
 #[test]
 fn roots_follow_tables_1_and_2() {
-    assert_table("a*x^2 + b*x + c", "abc", &["b^2 - 4*a*c"], |signs| [&[][..], &[2], &[1, 1]][(signs[0] + 1) as usize]);
+    assert_table("a*x^2 + b*x + c", "abc", &["b^2 - 4*a*c"], |signs| {
+        [&[][..], &[2], &[1, 1]][(signs[0] + 1) as usize]
+    });
     let polys = ["(b*c - 9*a*d)^2 - 4*(b^2 - 3*a*c)*(c^2 - 3*b*d)", "b^2 - 3*a*c"];
     assert_table("a*x^3 + b*x^2 + c*x + d", "abcd", &polys, |signs| match signs {
         [-1, _] => &[1, 1, 1],

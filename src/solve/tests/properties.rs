@@ -10,7 +10,10 @@ fn coefficients(factors: impl IntoIterator<Item = (Poly, usize)>) -> Vec<Rat> {
 }
 
 /// Distinct roots k/2 and distinct pairs, with multiplicities that make up the degree.
-fn chosen_roots(random: &mut Random, mut degree: usize) -> (Vec<(i64, usize)>, Vec<usize>, Vec<Rat>) {
+fn chosen_roots(
+    random: &mut Random,
+    mut degree: usize,
+) -> (Vec<(i64, usize)>, Vec<usize>, Vec<Rat>) {
     let (mut real, mut pairs, x) = (Vec::new(), Vec::new(), Poly::var(0));
     let mut factors = Vec::new();
     while degree > 0 {
@@ -53,13 +56,28 @@ fn a_polynomial_with_chosen_roots_lies_in_its_own_case_alone() {
 #[test]
 fn chosen_roots_on_inside_and_outside_the_ends_are_counted_rightly() {
     let mut random = Random::new(8);
-    let intervals = [("[0, 2]", 0..=4), ("(0, 2]", 1..=4), ("(-1/2, 1)", 0..=1), ("[1, inf)", 2..=9), ("(-inf, 1/2)", -9..=0), ("[1, 1]", 2..=2)];
-    for (degree, (interval, halves)) in [3, 4].into_iter().flat_map(|degree| intervals.clone().map(|i| (degree, i))) {
-        let quick = |verb| answer_with(&format!("{verb} {} on {interval}", monic(degree)), &Options::default().effort(Effort::Quick));
+    let intervals = [
+        ("[0, 2]", 0..=4),
+        ("(0, 2]", 1..=4),
+        ("(-1/2, 1)", 0..=1),
+        ("[1, inf)", 2..=9),
+        ("(-inf, 1/2)", -9..=0),
+        ("[1, 1]", 2..=2),
+    ];
+    for (degree, (interval, halves)) in
+        [3, 4].into_iter().flat_map(|degree| intervals.clone().map(|i| (degree, i)))
+    {
+        let quick = |verb| {
+            answer_with(
+                &format!("{verb} {} on {interval}", monic(degree)),
+                &Options::default().effort(Effort::Quick),
+            )
+        };
         let (classes, counts) = (quick("classify"), quick("count"));
         for _ in 0..100 {
             let (real, _, values) = chosen_roots(&mut random, degree);
-            let inside: Vec<usize> = real.iter().filter(|(k, _)| halves.contains(k)).map(|&(_, m)| m).collect();
+            let inside: Vec<usize> =
+                real.iter().filter(|(k, _)| halves.contains(k)).map(|&(_, m)| m).collect();
             let point = point(&classes, values);
             assert_eq!(outcome_at(&classes, &point), Some(&on_interval(&inside)));
             assert_eq!(outcome_at(&counts, &point), Some(&Outcome::Count(inside.len())));
@@ -100,7 +118,11 @@ impl Generator {
 
     fn formula(&mut self, tests: usize) -> String {
         if tests == 1 {
-            return format!("{} {} 0", self.polynomial(3), Signs::RELATIONS[self.random.below(6)].relation());
+            return format!(
+                "{} {} 0",
+                self.polynomial(3),
+                Signs::RELATIONS[self.random.below(6)].relation()
+            );
         }
         let (not, word) = (self.pick(&["", "", "not "]), self.pick(&["and", "or", "implies"]));
         format!("{not}({} {word} {})", self.formula(1), self.formula(tests - 1))
@@ -108,14 +130,22 @@ impl Generator {
 
     fn quantified(&mut self) -> String {
         let tests = 1 + self.random.below(3);
-        format!("{} x{}: {}", self.pick(&["forall", "exists"]), self.interval("in"), self.formula(tests))
+        format!(
+            "{} x{}: {}",
+            self.pick(&["forall", "exists"]),
+            self.interval("in"),
+            self.formula(tests)
+        )
     }
 
     fn query(&mut self) -> String {
         let (p, on) = (self.polynomial(4), self.interval("on"));
         let query = match self.random.below(7) {
             0 => format!("count {p}{on}"),
-            1 => format!("when {p} has {}{on}", self.pick(&["all roots real", "exactly 2 roots", "at most 1 roots"])),
+            1 => format!(
+                "when {p} has {}{on}",
+                self.pick(&["all roots real", "exactly 2 roots", "at most 1 roots"])
+            ),
             2 => format!("stable {p}{} for x", self.pick(&["", " discrete"])),
             3 => format!("count ({p})/({}){on}", self.polynomial(2)),
             4 => self.quantified(),
@@ -129,13 +159,18 @@ impl Generator {
 fn true_borders(answer: &Answer) -> Vec<Poly> {
     let mut problem = Problem::new(&answer.query, Recorder::off());
     let diagram = (!problem.has_borders()).then(|| problem.diagram());
-    problem.borders(diagram.as_ref()).into_iter().map(|f| problem.basis.polynomial(f).clone()).collect()
+    problem
+        .borders(diagram.as_ref())
+        .into_iter()
+        .map(|f| problem.basis.polynomial(f).clone())
+        .collect()
 }
 
 #[test]
 fn eliminated_formulas_agree_with_direct_decisions() {
     for seed in 0..120 {
-        let mut generator = Generator { random: Random::new(seed), parameters: 1 + seed as usize % 2 };
+        let mut generator =
+            Generator { random: Random::new(seed), parameters: 1 + seed as usize % 2 };
         let text = generator.quantified();
         let answer = answer_with(&text, &Options::default().effort(Effort::Quick));
         // The answer may come from cells, so ask the sign lists as well.
@@ -143,7 +178,11 @@ fn eliminated_formulas_agree_with_direct_decisions() {
         let diagram = problem.diagram();
         for point in cells_on_lines(&answer, &true_borders(&answer), &mut generator.random, 3) {
             let truth = by_isolation(&answer, &point);
-            assert_eq!(diagram.at(|f| point.sign(problem.basis.polynomial(f))), Some(&truth), "{text}");
+            assert_eq!(
+                diagram.at(|f| point.sign(problem.basis.polynomial(f))),
+                Some(&truth),
+                "{text}"
+            );
             assert_eq!(outcome_at(&answer, &point), Some(&truth), "{text}");
         }
     }
@@ -153,12 +192,17 @@ fn eliminated_formulas_agree_with_direct_decisions() {
 fn shortening_changes_no_truth_value_and_drops_no_case() {
     let mut irrational = 0;
     for seed in 0..150 {
-        let mut generator = Generator { random: Random::new(1000 + seed), parameters: 1 + seed as usize % 3 };
+        let mut generator =
+            Generator { random: Random::new(1000 + seed), parameters: 1 + seed as usize % 3 };
         let text = generator.query();
         let answer = answer_with(&text, &Options::default().effort(Effort::Quick));
         for point in cells_on_lines(&answer, &true_borders(&answer), &mut generator.random, 5) {
             let is_assumed = answer.query.assuming.holds(&mut |p| point.sign(p));
-            assert_eq!(outcome_at(&answer, &point), is_assumed.then(|| by_isolation(&answer, &point)).as_ref(), "{text}");
+            assert_eq!(
+                outcome_at(&answer, &point),
+                is_assumed.then(|| by_isolation(&answer, &point)).as_ref(),
+                "{text}"
+            );
             irrational += usize::from(point.degree() > 1);
         }
     }
@@ -167,11 +211,17 @@ fn shortening_changes_no_truth_value_and_drops_no_case() {
 
 #[test]
 fn neither_steps_nor_threads_change_an_answer() {
-    let pools = [1, 4].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 26).build().unwrap());
+    let pools = [1, 4].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 26).build().unwrap()
+    });
     for seed in 0..24 {
-        let text = Generator { random: Random::new(2000 + seed), parameters: 1 + seed as usize % 3 }.query();
+        let text =
+            Generator { random: Random::new(2000 + seed), parameters: 1 + seed as usize % 3 }
+                .query();
         let json = |pool: &rayon::ThreadPool, steps| {
-            let answer = pool.install(|| answer_with(&text, &Options::default().effort(Effort::Quick).steps(steps)));
+            let answer = pool.install(|| {
+                answer_with(&text, &Options::default().effort(Effort::Quick).steps(steps))
+            });
             Answer { explanation: None, ..answer }.report(Format::Json)
         };
         assert_eq!(json(&pools[0], false), json(&pools[1], true), "{text}");
