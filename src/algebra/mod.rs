@@ -3,7 +3,7 @@
 pub mod budget;
 pub mod factor;
 pub mod gcd;
-mod grading;
+pub mod grading;
 mod int;
 mod poly;
 pub mod random;

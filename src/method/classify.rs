@@ -77,7 +77,10 @@ pub fn by_counts(
         level.enter(cx, sought, || {
             let of = sought.distinct.map_or(String::new(), |distinct| format!(" of {distinct}"));
             let title = format!("Count({}, {}{of})", level.name, counts.count);
-            (Call { title, outcomes, ..Call::default() }, format!("Find when {} has {}.", level.name, level.in_words(sought)))
+            (
+                Call { title, outcomes, ..Call::default() },
+                format!("Find when {} has {}.", level.name, level.in_words(sought)),
+            )
         });
         cx.recorder.leave(|| "Stop: a count needs no multiplicities.".to_owned());
     }

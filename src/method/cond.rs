@@ -78,15 +78,24 @@ fn cond(
     let counts = Counts { distinct: rc.real.len() + 2 * pairs.len(), count: rc.real.len() as i32 };
     let name = level.name.clone();
     let sought = Sought { distinct: Some(counts.distinct), count: counts.count };
-level.enter(cx, sought, || {
+    level.enter(cx, sought, || {
         let title = format!("Cond({name}, real {:?}, pairs {pairs:?})", rc.real);
-        let sentence = format!("Find when {name} has these multiplicities, which make {}.", level.in_words(sought));
+        let sentence = format!(
+            "Find when {name} has these multiplicities, which make {}.",
+            level.in_words(sought)
+        );
         (Call { title, outcomes: goal.into_iter().cloned().collect(), ..Call::default() }, sentence)
     });
     // `GenAllSL`, on the graph of lists.
     let own = level.counts.filter_map(|&other| (other == counts).then_some(()));
     let (result, ending) = if own.is_impossible() {
-        (own, format!("It needs {}, and no sign list that {name} can have gives that.", level.in_words(sought)))
+        (
+            own,
+            format!(
+                "It needs {}, and no sign list that {name} can have gives that.",
+                level.in_words(sought)
+            ),
+        )
     } else if let Some((rule, _)) = stopping_rule(level.degree, counts) {
         (own, format!("Stop by rule {rule}."))
     } else {

@@ -22,12 +22,12 @@ pub struct Context<'a> {
     /// Whether what a method finds is the query's outcome, rather than a part of it.
     pub whole: bool,
     /// The letter for polynomials in the steps, if not the usual one.
-pub letter: Option<&'static str>,
-names: Vec<String>,
-/// The polynomials that the steps have named, each with its letter.
-named: Vec<(Poly, &'static str)>,
-    /// Factors that are not zero on the current branch.
-    nonzero: Vec<Factor>,
+    pub letter: Option<&'static str>,
+    names: Vec<String>,
+    /// The polynomials that the steps have named, each with its letter.
+    named: Vec<(Poly, &'static str)>,
+    /// What the current branch says of the signs of factors.
+known: Vec<(Factor, Signs)>,
     sequences: usize,
 }
 
@@ -47,16 +47,30 @@ pub struct Heading {
 
 /// A number written with other digits.
 pub fn in_digits(number: usize, digits: &str) -> String {
-    number.to_string().bytes().filter_map(|digit| digits.chars().nth(usize::from(digit - b'0'))).collect()
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| digits.chars().nth(usize::from(digit - b'0')))
+        .collect()
 }
 
 impl<'a> Context<'a> {
     pub fn new(basis: &'a mut Basis, recorder: &'a mut Recorder, symbols: &Symbols) -> Self {
         let (names, x) = (symbols.names(), symbols.x());
-        Self { basis, recorder, x, whole: true, letter: None, names, named: Vec::new(), nonzero: Vec::new(), sequences: 0 }
+        Self {
+            basis,
+            recorder,
+            x,
+            whole: true,
+            letter: None,
+            names,
+            named: Vec::new(),
+            known: Vec::new(),
+            sequences: 0,
+        }
     }
 
-        /// The name of `p` in the steps: the letter, then the letter with ₂, ₃, … for other polynomials.
+    /// The name of `p` in the steps: the letter, then the letter with ₂, ₃, … for other polynomials.
     pub fn name(&mut self, p: &Poly, letter: &'static str) -> String {
         let key = (p.clone(), self.letter.unwrap_or(letter));
         if !self.recorder.is_on() {
@@ -79,7 +93,9 @@ impl<'a> Context<'a> {
         } else if p.len() <= MOST_TERMS_IN_SENTENCES && p.max_bits() <= 128 {
             // The variable comes first, so that the terms descend in it.
             let names = [std::slice::from_ref(&self.names[self.x]), &self.names].concat();
-            let text = uncounted(|| p.rename(|var| if var == self.x { 0 } else { var + 1 }).display(&names).to_string());
+            let text = uncounted(|| {
+                p.rename(|var| if var == self.x { 0 } else { var + 1 }).display(&names).to_string()
+            });
             text.replace('*', " ")
         } else {
             format!("(degree {}, {} terms)", p.total_degree(), p.len())
@@ -101,16 +117,28 @@ impl<'a> Context<'a> {
 
     /// Runs `work` on a branch where `p` is not zero.
     pub fn given_nonzero<T>(&mut self, p: &Poly, work: impl FnOnce(&mut Self) -> T) -> T {
-        let known = self.nonzero.len();
-        self.nonzero.extend(self.basis.product(p).ids());
+        let factors: Vec<Factor> = self.basis.product(p).ids().collect();
+        self.given(&factors, Signs::UNEQUAL, work)
+    }
+
+    fn given<T>(&mut self, factors: &[Factor], signs: Signs, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.known.len();
+        self.known.extend(factors.iter().map(|&factor| (factor, signs)));
         let result = work(self);
-        self.nonzero.truncate(known);
+        self.known.truncate(before);
         result
     }
 
+    /// The one factor of `p` that can be zero on this branch, if there is just one.
+    pub fn vanishing_factor(&mut self, p: &Poly) -> Option<Factor> {
+        let product = self.basis.product(p);
+        let mut factors = product.ids().filter(|&f| self.possible(f).contains(Sign::Zero));
+        factors.next().filter(|_| factors.next().is_none())
+    }
+
     fn possible(&self, factor: Factor) -> Signs {
-        let left = if self.nonzero.contains(&factor) { Signs::UNEQUAL } else { Signs::ANY };
-        self.basis.possible(factor) & left
+        let own = self.known.iter().filter(|(f, _)| *f == factor);
+        own.fold(self.basis.possible(factor), |left, &(_, signs)| left & signs)
     }
 
     /// The factors that decide the sign of a product of polynomials on this branch.
@@ -161,7 +189,10 @@ impl<'a> Context<'a> {
             }
             let signs = if zero { Signs::EQUAL } else { Signs::UNEQUAL };
             let mut work = |cx: &mut Self| {
-                if zero { branch(cx, true) } else { cx.given_nonzero(p, |cx| branch(cx, false)) }
+                if zero {
+let factor = cx.vanishing_factor(p);
+cx.given(factor.as_slice(), Signs::EQUAL, |cx| branch(cx, true))
+} else { cx.given_nonzero(p, |cx| branch(cx, false)) }
             };
             Some(if is_choice { self.supposing(p, signs, what, work) } else { work(self) })
         });
@@ -176,7 +207,13 @@ impl<'a> Context<'a> {
         what: &str,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let shown = uncounted(|| if signs == Signs::EQUAL || signs == Signs::UNEQUAL { p.normalized() } else { p.primitive() });
+        let shown = uncounted(|| {
+            if signs == Signs::EQUAL || signs == Signs::UNEQUAL {
+                p.normalized()
+            } else {
+                p.primitive()
+            }
+        });
         let title = format!("{} {} 0", self.brief(&shown), signs.relation());
         self.recorder.enter(|| {
             let sentence = format!("Suppose this of {what}.");

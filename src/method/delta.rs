@@ -23,8 +23,8 @@ pub enum Domain {
 /// One polynomial of a Δ-sequence. Its leading coefficient is not zero on its branch.
 pub struct Level {
     /// `p`, or `q` if it was mapped from an interval; then `Δ¹`, `Δ²`, …
-pub name: String,
-pub polynomial: Poly,
+    pub name: String,
+    pub polynomial: Poly,
     pub degree: usize,
     pub domain: Domain,
     pub counts: Diagram<Counts>,
@@ -64,7 +64,8 @@ impl Level {
             (0, Domain::Positive) => cx.name(p, "q"),
             _ => format!("Δ{}", in_digits(depth, "⁰¹²³⁴⁵⁶⁷⁸⁹")),
         };
-        let mut level = Self { name, polynomial, degree, domain, counts, depth, sequence: None, next };
+        let mut level =
+            Self { name, polynomial, degree, domain, counts, depth, sequence: None, next };
         if degree == 0 {
             return level;
         }
@@ -104,7 +105,7 @@ impl Level {
         self.next.get_mut(&distinct).expect("it was just inserted")
     }
 
-        /// Such as "4 distinct roots, 2 of them real".
+    /// Such as "4 distinct roots, 2 of them real".
     pub fn in_words(&self, sought: Sought) -> String {
         let kind = if self.domain == Domain::Line { "real" } else { "positive" };
         let roots = |count: usize| if count == 1 { "root" } else { "roots" };
@@ -129,7 +130,7 @@ impl Level {
         let fits = self.counts.values().iter().any(|&counts| sought.admits(counts));
         cx.recorder.step(StepKind::Lists, || {
             let wanted = self.in_words(sought);
-                        if self.degree == 0 {
+            if self.degree == 0 {
                 format!("{} is a constant that is not zero, so it has no roots.", self.name)
             } else if fits {
                 format!(

@@ -94,7 +94,7 @@ fn lienard_chipart(cx: &mut Context<'_>, p: &Poly, role: &str) -> Diagram<bool> 
 
     let role = format!("{role}: its coefficients Cₖ and Hurwitz determinants Hₖ");
     let name = cx.name(p, "p");
-let heading = Heading { name: name.clone(), role, polynomial: p.clone() };
+    let heading = Heading { name: name.clone(), role, polynomial: p.clone() };
     let (counts, sequence) = cx.count(Rule::AllPositive, &entries, heading);
     for (holds, word, rule) in [(true, "Stable", "every"), (false, "Unstable", "not every")] {
         let (outcomes, sought) = (
@@ -107,7 +107,13 @@ let heading = Heading { name: name.clone(), role, polynomial: p.clone() };
                 word.to_lowercase()
             );
             (
-                Call { title: format!("{word}({name})"), sequence, sought, outcomes, ..Call::default() },
+                Call {
+                    title: format!("{word}({name})"),
+                    sequence,
+                    sought,
+                    outcomes,
+                    ..Call::default()
+                },
                 sentence,
             )
         });

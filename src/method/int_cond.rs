@@ -80,9 +80,8 @@ fn int_cond(
 ) -> Diagram<()> {
     let (name, count) = (level.name.clone(), real.len() as i32);
     let sought = Sought { distinct: None, count };
-level.enter(cx, sought, || {
-        let sentence =
-            format!("Find when the positive roots of {name} have these multiplicities.");
+    level.enter(cx, sought, || {
+        let sentence = format!("Find when the positive roots of {name} have these multiplicities.");
         let (title, outcomes) =
             (format!("IntCond({name}, {real:?})"), goal.into_iter().cloned().collect());
         (Call { title, outcomes, ..Call::default() }, sentence)
@@ -119,8 +118,14 @@ level.enter(cx, sought, || {
         result
     });
     let ending = match (groups.is_impossible(), result.is_impossible()) {
-        (true, _) => format!("It needs {}, and no sign list that {name} can have gives that.", level.in_words(sought)),
-        (_, true) => format!("No sign list of {name} with {} gives these multiplicities.", level.in_words(sought)),
+        (true, _) => format!(
+            "It needs {}, and no sign list that {name} can have gives that.",
+            level.in_words(sought)
+        ),
+        (_, true) => format!(
+            "No sign list of {name} with {} gives these multiplicities.",
+            level.in_words(sought)
+        ),
         _ => "It holds when one of the groups does.".to_owned(),
     };
     leave(cx, &result, goal, ending);

@@ -77,10 +77,8 @@ fn by_order<'c, T: Value>(
 
 /// A positive multiple of `p` where `zero` is zero, without a parameter that this determines.
 fn given_zero(cx: &mut Context<'_>, p: &Poly, zero: &Poly) -> Poly {
-    let product = cx.basis.product(zero);
-    let factors: Vec<Poly> = product.ids().map(|f| cx.basis.polynomial(f).clone()).collect();
-    let mut vanishing = factors.into_iter().filter(|f| cx.sign(f).values().contains(&Sign::Zero));
-    let (Some(equation), None) = (vanishing.next(), vanishing.next()) else { return p.clone() };
+    let Some(factor) = cx.vanishing_factor(zero) else { return p.clone() };
+    let equation = cx.basis.polynomial(factor).clone();
     let is_free = |var: &Var| cx.basis.constants().get(*var).is_none();
     let solvable = |var: &Var| equation.degree(*var) == 1 && equation.leading(*var).is_constant();
     let vars = equation.vars().into_iter().rev().filter(is_free).filter(solvable);

@@ -46,7 +46,11 @@ pub fn tarski_query(cx: &mut Context<'_>, g: &Poly, p: &Poly) -> Diagram<i32> {
 
     let (name, own, other) = (cx.name(p, "p"), cx.brief(p), cx.brief(g));
     let title = format!("TaQ({other}, {name})");
-    let heading = Heading { name: name.clone(), role: format!("the minors of {title}"), polynomial: p.clone() };
+    let heading = Heading {
+        name: name.clone(),
+        role: format!("the minors of {title}"),
+        polynomial: p.clone(),
+    };
     let (counts, sequence) = cx.given_nonzero(&lead, |cx| cx.count(Rule::Index, &entries, heading));
     let sums = counts.map(|counts| counts.count);
     cx.recorder.enter(|| {

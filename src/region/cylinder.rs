@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::grading::gradings;
+use crate::algebra::grading::Grading;
 use super::{Basis, Factor, Formula, Point, Product, Stack};
 use crate::algebra::subresultant::{discriminant, resultant};
 use crate::algebra::{Poly, Signs, Var};
@@ -13,24 +13,36 @@ use crate::algebra::{Poly, Signs, Var};
 /// Factors without `var` over whose cells the roots of `factors` in `var` neither meet nor change
 /// their number or multiplicity. Those of `factors` that lack `var` are kept.
 pub fn project(basis: &mut Basis, factors: &[Factor], var: Var) -> Vec<Factor> {
-    let (moving, mut result): (Vec<Factor>, Vec<Factor>) =
+    project_along(basis, factors, factors, var)
+}
+
+/// The same, but only for the roots of `equations`, on each of which every factor keeps one sign.
+/// Unless they are all of `factors`, they must not vanish identically anywhere (Nair, Davenport and
+/// Sankaran, "On benefits of equality constraints in lex-least invariant CAD").
+pub fn project_along(basis: &mut Basis, factors: &[Factor], equations: &[Factor], var: Var) -> Vec<Factor> {
+    let (mut moving, mut result): (Vec<Factor>, Vec<Factor>) =
         factors.iter().partition(|&&f| basis.polynomial(f).has(var));
+    moving.sort_unstable();
+    moving.dedup();
     for (place, &f) in moving.iter().enumerate() {
-        for &g in &moving[..=place] {
-            let key = (f.min(g), f.max(g), var);
-            if !basis.projections.contains_key(&key) {
+        for &g in moving[..=place].iter().filter(|g| equations.contains(&f) || equations.contains(g)) {
+            if !basis.projections.contains_key(&(f, g, var)) {
                 let (p, q) = (basis.polynomial(f), basis.polynomial(g));
-                let polys =
-                    if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
+                let polys = if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
                 let products: Vec<Product> = polys.iter().map(|p| basis.factored(p)).collect();
-                basis.projections.insert(key, products.iter().flat_map(Product::ids).collect());
+                basis.projections.insert((f, g, var), products.iter().flat_map(Product::ids).collect());
             }
-            result.extend(&basis.projections[&key]);
+            result.extend(&basis.projections[&(f, g, var)]);
         }
     }
     result.sort_unstable();
     result.dedup();
     result
+}
+
+/// Whether a coefficient in `var` is a number other than zero.
+pub fn never_vanishes(p: &Poly, var: Var) -> bool {
+    p.coefficients(var).iter().any(|c| c.is_constant() && !c.is_zero())
 }
 
 fn own_projection(p: &Poly, var: Var) -> Vec<Poly> {
@@ -42,7 +54,7 @@ fn own_projection(p: &Poly, var: Var) -> Vec<Poly> {
     // The trailing coefficient matters only if p can vanish identically (Brown and McCallum,
     // "Enhancements to Lazard's method for cylindrical algebraic decomposition"). An irreducible
     // polynomial in two variables cannot.
-    if p.vars().len() > 2 && !coefficients.iter().any(|c| c.is_constant() && !c.is_zero()) {
+    if p.vars().len() > 2 && !never_vanishes(p, var) {
         polys.push(coefficients[0].clone());
     }
     polys
@@ -98,7 +110,7 @@ impl Cylinders {
             match vars[..] {
                 [] => {}
                 // Scaling carries the stack over 1 to those over all positive values, and so on.
-                [last] if gradings(&polys, &[last, var]).iter().any(|weights| weights[0] != 0) => {
+                [last] if scales(&polys, last, var) => {
                     factors.retain(|f| !own.contains(f));
                     for axis in basis.factored(&Poly::var(last)).ids() {
                         factors.retain(|&f| f != axis);
@@ -166,6 +178,12 @@ fn lift<T>(
         signs[factor] = Signs::ANY;
     }
     ControlFlow::Continue(())
+}
+
+/// Whether the polynomials are homogeneous under weights of which that of `scaled` is not zero.
+fn scales(polys: &[Poly], scaled: Var, other: Var) -> bool {
+    let gradings = Grading::basis(&polys.iter().collect::<Vec<_>>(), &[other, scaled]);
+    gradings.iter().any(|grading| grading.weights[1] != 0)
 }
 
 fn may_hold(formula: &Formula<Product>, signs: &[Signs]) -> bool {

@@ -214,7 +214,7 @@ impl<T: Value> Diagram<T> {
         self.filter_map(|value| Some(change(value)))
     }
 
-        /// Combines with `other`, which is only read where `needs` says so.
+    /// Combines with `other`, which is only read where `needs` says so.
     fn pair<U: Value, V: Value>(
         &self,
         other: &Diagram<U>,

@@ -5,7 +5,7 @@ mod chart;
 mod cylinder;
 mod diagram;
 mod formula;
-mod grading;
+
 mod number;
 mod point;
 mod pruning;
@@ -14,10 +14,10 @@ mod stack;
 
 pub use basis::{Basis, Factor, Product};
 pub use chart::Chart;
-pub use cylinder::{Cylinders, Within, project};
+pub use cylinder::{Cylinders, Within, never_vanishes, project, project_along};
 pub use diagram::{Diagram, Value};
 pub use formula::Formula;
-pub use grading::gradings;
+
 pub use number::{Bound, Number, Range, Transcendental};
 pub use point::{Coordinate, Point};
 pub use pruning::pruned;

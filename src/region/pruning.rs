@@ -21,11 +21,17 @@ pub fn pruned<T: Value>(basis: &mut Basis, diagram: &Diagram<T>, vars: &[Var]) -
     let cylinders = Cylinders::new(basis, &factors, vars);
     let mut vectors: Vec<Vec<Sign>> = Vec::new();
     let everywhere = Within { formula: &Formula::TRUE, open: false };
-    cylinders.visit::<()>(basis.constants(), vec![Signs::ANY; basis.len()], everywhere, &mut |cell| {
-        vectors.push(factors.iter().filter_map(|&f| cell.signs[f].only()).collect());
-        ControlFlow::Continue(())
-    });
-    let mut walk = Walk { diagram, factors: &factors, done: FxHashMap::default(), builder: Builder::new() };
+    cylinders.visit::<()>(
+        basis.constants(),
+        vec![Signs::ANY; basis.len()],
+        everywhere,
+        &mut |cell| {
+            vectors.push(factors.iter().filter_map(|&f| cell.signs[f].only()).collect());
+            ControlFlow::Continue(())
+        },
+    );
+    let mut walk =
+        Walk { diagram, factors: &factors, done: FxHashMap::default(), builder: Builder::new() };
     let root = walk.visit(diagram.root, 0, &vectors.iter().map(Vec::as_slice).collect::<Vec<_>>());
     walk.builder.finish(root)
 }
@@ -57,7 +63,8 @@ impl<'a, T: Value> Walk<'a, T> {
         }
         let is_listed = self.factors.get(place) == Some(&node.factor);
         let children = Sign::ALL.map(|sign| {
-            let matching: Vec<&[Sign]> = key.1.iter().copied().filter(|v| !is_listed || v[0] == sign).collect();
+            let matching: Vec<&[Sign]> =
+                key.1.iter().copied().filter(|v| !is_listed || v[0] == sign).collect();
             self.visit(node.children[sign.index()], place, &matching)
         });
         let edge = self.builder.node(node.factor, children);

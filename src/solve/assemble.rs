@@ -9,6 +9,7 @@ use super::findings::{Finding, Findings, Form};
 use super::problem::Problem;
 use crate::algebra::{Poly, Scaled, Sign, Signs, budget};
 use crate::method::outcome::{Outcome, RootLayout};
+use crate::method::steps::Recorder;
 use crate::region::{Basis, Choice, Choices, Formula, Number, Point, Product};
 use crate::syntax::Query;
 
@@ -173,7 +174,7 @@ fn rank(outcome: &Outcome) -> impl Ord + use<> {
     )
 }
 
-pub fn assemble(problem: &mut Problem<'_>, mut findings: Findings) -> Answer {
+pub fn assemble(problem: &Problem<'_>, mut findings: Findings) -> Answer {
     findings.cases.sort_by_cached_key(|finding| rank(&finding.outcome));
     let (answer, choices) = (Answer::new(problem.query), &findings.choices);
     let mut writer = Writer {
@@ -219,13 +220,14 @@ pub fn assemble(problem: &mut Problem<'_>, mut findings: Findings) -> Answer {
         .iter()
         .filter_map(|(range, outcome)| Some((range.clone(), place(outcome)?)))
         .collect();
-    check_witnesses(problem, &answer);
+    check_witnesses(&answer);
     answer
 }
 
 /// Each witness, as it will be printed, must meet its own condition alone, and show its outcome
 /// when the roots there are isolated.
-fn check_witnesses(problem: &mut Problem<'_>, answer: &Answer) {
+fn check_witnesses(answer: &Answer) {
+let mut problem = Problem::new(&answer.query, Recorder::off());
     budget::phase("checking the examples");
     let shape = |layout: &RootLayout| {
         (layout.roots.iter().map(|r| r.multiplicity).collect::<Vec<_>>(), layout.signs.clone())

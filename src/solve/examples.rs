@@ -79,10 +79,11 @@ impl Examples {
             && self.best[outcome].as_ref().is_some_and(|(height, _)| !height.has_fraction)
     }
 
-        /// Whether the outcome has an example in small integers.
+    /// Whether the outcome has an example in small integers.
     pub fn is_small(&self, outcome: usize) -> bool {
         let most = Int::from((SMALL + 1) * self.parameters.len());
-        self.is_integral(outcome) && self.best[outcome].as_ref().is_some_and(|(height, _)| height.size <= most)
+        self.is_integral(outcome)
+            && self.best[outcome].as_ref().is_some_and(|(height, _)| height.size <= most)
     }
 
     fn height(&self, point: &Point) -> Height {
@@ -196,27 +197,42 @@ impl Examples {
             for weights in &scalings {
                 for factor in primes.iter().flat_map(|prime| [prime.clone(), prime.recip()]) {
                     let scaled = |(value, &weight): (&Rat, &i64)| value * power(&factor, weight);
-                    while self.improve(problem, outcome, |values| values.iter().zip(weights).map(scaled).collect()) {}
+                    while self.improve(problem, outcome, |values| {
+                        values.iter().zip(weights).map(scaled).collect()
+                    }) {}
                 }
             }
             for place in (0..self.parameters.len()).cycle().take(3 * self.parameters.len()) {
-                let steps: [fn(&Rat) -> Rat; 4] =
-                    [|_| Rat::default(), |v| v.signum(), |v| (v / Int::from(2)).trunc(), |v| (v - v.signum()).round()];
+                let steps: [fn(&Rat) -> Rat; 4] = [
+                    |_| Rat::default(),
+                    |v| v.signum(),
+                    |v| (v / Int::from(2)).trunc(),
+                    |v| (v - v.signum()).round(),
+                ];
                 for step in steps {
-                    let moved = |values: &[Rat]| [&values[..place], &[step(&values[place])], &values[place + 1..]].concat();
+                    let moved = |values: &[Rat]| {
+                        [&values[..place], &[step(&values[place])], &values[place + 1..]].concat()
+                    };
                     let mut left = MOST_STEPS;
-while left > 0 && self.improve(problem, outcome, moved) {
-left -= 1;
-}
+                    while left > 0 && self.improve(problem, outcome, moved) {
+                        left -= 1;
+                    }
                 }
             }
         }
     }
 
     /// Whether `change` gives the outcome a simpler example. Smaller denominators count first.
-    fn improve(&mut self, problem: &mut Problem<'_>, outcome: usize, change: impl Fn(&[Rat]) -> Vec<Rat>) -> bool {
+    fn improve(
+        &mut self,
+        problem: &mut Problem<'_>,
+        outcome: usize,
+        change: impl Fn(&[Rat]) -> Vec<Rat>,
+    ) -> bool {
         let value = |var: &Var| self.point(outcome)?.get(*var)?.rational().cloned();
-        let Some(old) = self.parameters.iter().map(value).collect::<Option<Vec<Rat>>>() else { return false };
+        let Some(old) = self.parameters.iter().map(value).collect::<Option<Vec<Rat>>>() else {
+            return false;
+        };
         let new = change(&old);
         let measure = |values: &[Rat]| {
             let denominators = values.iter().fold(Int::from(1), |product, v| product * v.denom());
@@ -224,7 +240,8 @@ left -= 1;
         };
         spend(1000);
         let point = self.at(problem, new.iter().cloned());
-        let is_better = measure(&new) < measure(&old) && self.offer(problem, point.clone()) == Some(outcome);
+        let is_better =
+            measure(&new) < measure(&old) && self.offer(problem, point.clone()) == Some(outcome);
         if is_better {
             self.best[outcome] = Some((self.height(&point), point));
         }

@@ -18,7 +18,7 @@ use crate::region::Formula;
 use crate::syntax::{Ask, End, Interval, IntervalPolynomial, Quantifier, Stability};
 
 /// For each further method, in millions of units at normal effort.
-const ALLOWANCE: u64 = 1500;
+const ALLOWANCE: u64 = 600;
 
 /// The highest degree that the IDS covers.
 const IDS_DEGREE: usize = 4;
@@ -30,7 +30,10 @@ fn show<T>(
     what: &str,
     method: impl FnOnce(&mut Problem<'_>) -> T,
 ) -> Option<T> {
-    let result = attempt(effort.allow(ALLOWANCE), || method(problem));
+    if problem.recorder.with(|record| record.remark.is_some()) == Some(true) {
+return None;
+}
+let result = attempt(effort.allow(ALLOWANCE), || method(problem));
     if result.is_none() {
         problem.recorder.abandon(0);
         let remark = format!(
@@ -45,7 +48,8 @@ fn show<T>(
 fn show_roots(
     problem: &mut Problem<'_>,
     effort: Effort,
-    title: &'static str, p: &Poly,
+    title: &'static str,
+    p: &Poly,
     interval: &Interval,
 ) {
     show(problem, effort, "The sequences are", |problem| {
@@ -54,8 +58,8 @@ fn show_roots(
             .recorder
             .enter(|| (Call { title: format!("Classify({title})"), ..Call::default() }, sentence));
         let mut cx = problem.context();
-cx.letter = Some(title).filter(|&title| title != "p");
-cx.as_part(|cx| classify(cx, p, interval));
+        cx.letter = Some(title).filter(|&title| title != "p");
+        cx.as_part(|cx| classify(cx, p, interval));
         problem.recorder.leave(|| "The classification is complete.".to_owned());
     });
 }
@@ -75,7 +79,7 @@ pub fn explain(
     match &query.ask {
         Ask::Zeros(family) => show_zeros(&mut problem, effort, family, answer),
         Ask::StableFamily(_) => {
-                        show(&mut problem, effort, "The determinants are", |problem| {
+            show(&mut problem, effort, "The determinants are", |problem| {
                 problem.context().as_part(|cx| {
                     // The last member tested is the one that fails, if any does.
                     for member in members.iter().rev() {
@@ -119,11 +123,9 @@ pub fn explain(
     let mut record = problem.recorder.finish()?;
     // An outcome that one branch refutes may hold on another. Of two reasons, the later is the final one.
     let mut known: Vec<Outcome> = answer.cases.iter().map(|case| case.outcome.clone()).collect();
-    let called = record.calls.iter().flat_map(|call| &call.outcomes).map(|outcome| {
-        Dropped {
-            outcome: outcome.clone(),
-            reason: "No assumed value of the parameters gives it.".to_owned(),
-        }
+    let called = record.calls.iter().flat_map(|call| &call.outcomes).map(|outcome| Dropped {
+        outcome: outcome.clone(),
+        reason: "No assumed value of the parameters gives it.".to_owned(),
     });
     let mut dropped: Vec<_> = called.collect();
     dropped.append(&mut record.dropped);

@@ -29,7 +29,10 @@ pub fn along_the_line(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         .map(|cell| examples.offer(problem, stack.sample(cell)))
         .collect();
     problem.recorder.leave(|| {
-        format!("One exact value decides each of the {} pieces; neighbours that agree are joined.", outcomes.len())
+        format!(
+            "One exact value decides each of the {} pieces; neighbours that agree are joined.",
+            outcomes.len()
+        )
     });
 
     let mut findings = Findings::default();

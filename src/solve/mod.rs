@@ -48,9 +48,10 @@ pub fn solve(query: &Query, options: &Options) -> Result<Answer, SolveError> {
             }
             (_, 0) => single::without_parameters(&mut problem),
             (_, count) => {
+problem.remove_second_variable();
                 let route = if count == 1 { line::along_the_line } else { space::across_the_space };
                 let findings = route(&mut problem, options.effort);
-                assemble::assemble(&mut problem, findings)
+                assemble::assemble(&problem, findings)
             }
         };
         if matches!(&query.ask, Ask::Roots(subject) if !subject.poles.is_constant()) {

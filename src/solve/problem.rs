@@ -2,18 +2,19 @@
 //! polynomials on whose zeros its outcome can change.
 
 use crate::algebra::budget::attempt;
-use crate::algebra::{Poly, Var};
+use crate::algebra::grading::Grading;
+use crate::algebra::{Poly, Signs, Var};
 use crate::method::classify::{all_roots_real, classify, count};
 use crate::method::context::Context;
 use crate::method::hurwitz::stable;
 use crate::method::isolation::{Specialised, solution};
 use crate::method::outcome::{Outcome, Place};
 use crate::method::psi::root_formulas;
-use crate::method::quantifier::{eliminate, eliminate_pair};
+use crate::method::quantifier::{eliminate, without_second_variable};
 use crate::method::restriction::{membership, without_poles};
 use crate::method::steps::Recorder;
 use crate::region::{
-    Basis, Coordinate, Diagram, Factor, Formula, Point, Product, gradings, project,
+    Basis, Coordinate, Diagram, Factor, Formula, Point, Product, never_vanishes, project, project_along,
 };
 use crate::syntax::{Ask, Constant, Interval, Quantifier, Query, Requirement, Subject, Symbols};
 
@@ -21,7 +22,10 @@ pub struct Problem<'q> {
     pub query: &'q Query,
     pub basis: Basis,
     pub recorder: Recorder,
-    pub interval: Interval,
+    /// The query's question and interval, until a second variable is removed from them.
+ask: Ask,
+pub interval: Interval,
+y: Option<Var>,
     /// Whether the recorder has seen a symbolic method through to its end.
     pub is_explained: bool,
 }
@@ -70,16 +74,31 @@ impl<'q> Problem<'q> {
         let mut basis = Basis::new(constants(&query.symbols), query.symbols.constants.len());
         basis.assume(&query.assuming);
         let interval = query.interval.clone().unwrap_or_default();
-        Self { query, basis, recorder, interval, is_explained: false }
+        let y = query.symbols.second.as_ref().map(|_| query.symbols.y());
+        Self { query, basis, recorder, ask: query.ask.clone(), interval, y, is_explained: false }
+    }
+
+    /// Turns `exists x, y` into a question of the same truth in one variable.
+    pub fn remove_second_variable(&mut self) {
+        if let (Some(y), Some(body)) = (self.y, self.sought()) {
+            let shadow = without_second_variable(&mut self.context(), &body, y);
+            (self.ask, self.interval, self.y) = (Ask::Quantified(Quantifier::Exists, shadow), Interval::default(), None);
+        }
+    }
+
+    /// Under a quantifier: what the variables must meet to make `exists` true or `forall` false.
+    fn sought(&self) -> Option<Formula<Poly>> {
+        let Ask::Quantified(quantifier, body) = &self.ask else { return None };
+        let body = if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
+        let inside = membership(&self.interval, self.x());
+        Some(Formula::or(body.disjuncts().iter().map(|part| Formula::and([part.clone(), inside.clone()]))))
     }
 
     pub fn x(&self) -> Var {
         self.query.symbols.x()
     }
 
-    fn y(&self) -> Option<Var> {
-        self.query.symbols.second.as_ref().map(|_| self.query.symbols.y())
-    }
+    
 
     pub fn parameters(&self) -> Vec<Var> {
         self.query.symbols.parameter_vars().collect()
@@ -99,16 +118,16 @@ impl<'q> Problem<'q> {
 
     /// The outcome as a function of signs, on the assumed parameter values.
     pub fn diagram(&mut self) -> Diagram<Outcome> {
-        let (query, interval, y) = (self.query, &self.interval.clone(), self.y());
+        self.remove_second_variable();
+let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone());
         let assumed = Diagram::of_formula(&query.assuming, &mut |p| self.basis.sign_of(p));
         let truth = |holds: Diagram<bool>| holds.map(|&holds| Outcome::Truth(holds));
         let cx = &mut self.context();
-        let outcomes = match (&query.ask, subject(query), y) {
-            (Ask::Quantified(_, body), _, Some(y)) => truth(eliminate_pair(cx, body, interval, y)),
-            (Ask::Quantified(quantifier, body), ..) => {
+        let outcomes = match (&ask, subject(query)) {
+(Ask::Quantified(quantifier, body), _) => {
                 truth(eliminate(cx, *quantifier, body, interval))
             }
-            (ask, Some(subject), _) => without_poles(cx, subject, &mut |cx, p| match ask {
+            (ask, Some(subject)) => without_poles(cx, subject, &mut |cx, p| match ask {
                 Ask::Classify(_) => classify(cx, &p, interval),
                 Ask::Roots(_) => root_formulas(cx, &p, interval),
                 Ask::Stable(_, region) => truth(stable(cx, &p, *region)),
@@ -135,17 +154,8 @@ impl<'q> Problem<'q> {
 
     /// Under a quantifier: values of the variables that make `exists` true or `forall` false.
     pub fn decisive_values(&mut self, point: &Point) -> Option<Point> {
-        let Ask::Quantified(quantifier, body) = &self.query.ask else { return None };
-        let sought =
-            if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
-        let (x, y) = (self.x(), self.y());
-        solution(
-            &mut self.basis,
-            &Formula::and([sought, membership(&self.interval, x)]),
-            point,
-            x,
-            y,
-        )
+        let (sought, x) = (self.sought()?, self.x());
+        sought.disjuncts().iter().find_map(|part| solution(&mut self.basis, part, point, x, self.y))
     }
 
     /// The outcome at a point, by root isolation. `place` describes a root under `roots`.
@@ -180,7 +190,7 @@ impl<'q> Problem<'q> {
 
     /// The polynomials in the variables that the query speaks of.
     pub fn inputs(&self) -> Vec<Poly> {
-        let mut polys = match (&self.query.ask, subject(self.query)) {
+        let mut polys = match (&self.ask, subject(self.query)) {
             (_, Some(subject)) => vec![subject.polynomial.clone(), subject.poles.clone()],
             (Ask::Quantified(_, body), _) => {
                 body.tests().into_iter().map(|(p, _)| p.clone()).collect()
@@ -202,16 +212,13 @@ impl<'q> Problem<'q> {
     /// Factors in the parameters whose cylindrical cells have one outcome each, and either meet the
     /// assumptions all over or nowhere.
     pub fn borders(&mut self, diagram: Option<&Diagram<Outcome>>) -> Vec<Factor> {
-        let mut factors = match diagram.filter(|_| !self.has_borders()) {
-            Some(diagram) => diagram.factors(),
-            None => {
-                let products: Vec<Product> =
-                    self.inputs().iter().map(|p| self.basis.product(p)).collect();
-                let mut factors: Vec<Factor> = products.iter().flat_map(Product::ids).collect();
-                factors.sort_unstable();
-                factors.dedup();
-                let variables = self.y().into_iter().chain([self.x()]);
-                variables.fold(factors, |factors, var| project(&mut self.basis, &factors, var))
+        self.remove_second_variable();
+        let mut factors = match (diagram.filter(|_| !self.has_borders()), self.sought()) {
+            (Some(diagram), _) => diagram.factors(),
+            (None, Some(sought)) => sought.disjuncts().iter().flat_map(|part| self.borders_of(part)).collect(),
+            (None, None) => {
+                let (factors, x) = (self.factors(&self.inputs()), self.x());
+                project(&mut self.basis, &factors, x)
             }
         };
         factors
@@ -219,6 +226,23 @@ impl<'q> Problem<'q> {
         factors.sort_unstable();
         factors.dedup();
         factors
+    }
+
+    fn factors(&mut self, polys: &[Poly]) -> Vec<Factor> {
+        polys.iter().flat_map(|p| self.basis.product(p).factors).map(|(factor, _)| factor).collect()
+    }
+
+    /// Borders of the parameter values at which `formula` can be met. If it demands an equation,
+    /// only the roots of that matter.
+    fn borders_of(&mut self, formula: &Formula<Poly>) -> Vec<Factor> {
+        let x = self.x();
+        let equations = formula.conjuncts().iter().filter_map(|part| match part {
+            Formula::Test(p, Signs::EQUAL) if never_vanishes(p, x) => Some(p.clone()),
+            _ => None,
+        });
+        let all = self.factors(&formula.tests().into_iter().map(|(p, _)| p.clone()).collect::<Vec<_>>());
+        let along = equations.min_by_key(|p| p.degree(x)).map_or_else(|| all.clone(), |p| self.factors(&[p]));
+        project_along(&mut self.basis, &all, &along, x)
     }
 
     /// That of the parameter space, less what homogeneity takes off.
@@ -229,11 +253,12 @@ impl<'q> Problem<'q> {
     /// Weights of the parameters under which scaling keeps the inputs and assumptions homogeneous.
     pub fn scalings(&self) -> Vec<Vec<i64>> {
         let parameters = self.parameters();
-        let vars: Vec<Var> = parameters.iter().copied().chain([self.x()]).chain(self.y()).collect();
+        // The first variable is never one that a grading is solved for, so put an unused one there.
+        let vars: Vec<Var> = [self.x() + 2, self.x()].into_iter().chain(self.y).chain(parameters.clone()).collect();
         let inputs = self.inputs();
         let assumed = self.query.assuming.tests().into_iter().map(|(p, _)| p);
-        let mut weights = gradings(inputs.iter().chain(assumed), &vars);
-        weights.iter_mut().for_each(|w| w.truncate(parameters.len()));
+        let gradings = Grading::basis(&inputs.iter().chain(assumed).collect::<Vec<_>>(), &vars);
+        let mut weights: Vec<Vec<i64>> = gradings.iter().map(|g| g.weights[vars.len() - parameters.len()..].to_vec()).collect();
         weights.retain(|w| w.iter().any(|&weight| weight != 0));
         weights
     }

@@ -75,9 +75,9 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         search.survey(SHORTENING_SURVEY[dimension.clamp(2, 4) - 2]);
     }
     if search.surveyed.is_none() {
-search.prune();
-}
-search.find_examples();
+        search.prune();
+    }
+    search.find_examples();
     search.decide_the_rest();
     if !search.undecided().is_empty() {
         search.survey(DECISIVE_SURVEY);
@@ -272,18 +272,26 @@ impl Search<'_, '_> {
     fn prune(&mut self) {
         let parameters = self.problem.parameters();
         let pairs = (0..parameters.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        let groups = parameters.iter().map(|&var| vec![var]).chain(pairs.map(|(i, j)| vec![parameters[j], parameters[i]]));
+        let groups = parameters
+            .iter()
+            .map(|&var| vec![var])
+            .chain(pairs.map(|(i, j)| vec![parameters[j], parameters[i]]));
         attempt(self.effort.allow(3 * PRUNING), || {
             for vars in groups {
                 let Some(diagram) = &mut self.examples.diagram else { return };
-                if let Some(smaller) = attempt(self.effort.allow(PRUNING), || pruned(&mut self.problem.basis, diagram, &vars)) {
+                if let Some(smaller) = attempt(self.effort.allow(PRUNING), || {
+                    pruned(&mut self.problem.basis, diagram, &vars)
+                }) {
                     *diagram = smaller;
                 }
             }
         });
         let reached = self.examples.diagram.as_ref().map(|diagram| diagram.values().to_vec());
         for outcome in self.undecided() {
-            if reached.as_ref().is_some_and(|reached| !reached.contains(&self.examples.outcomes[outcome])) {
+            if reached
+                .as_ref()
+                .is_some_and(|reached| !reached.contains(&self.examples.outcomes[outcome]))
+            {
                 self.refute(outcome, "The signs that it needs contradict each other.");
             }
         }
@@ -292,23 +300,41 @@ impl Search<'_, '_> {
     fn findings(self) -> Findings {
         let (mut possible, numbered) = (self.possible(), self.numbered());
         possible.sort_by_key(|&outcome| self.examples.outcomes[outcome] != Outcome::Truth(true));
-        let own = self.diagram_table(if self.surveyed.is_some() { MOST_ROWS_BESIDE_CELLS } else { MOST_ROWS });
+        let own = self.diagram_table(if self.surveyed.is_some() {
+            MOST_ROWS_BESIDE_CELLS
+        } else {
+            MOST_ROWS
+        });
         let mut findings = Findings::default();
         for outcome in possible {
             let mut allowance = self.effort.allow(SHORTENING);
             let condition = loop {
-                if let Some(Finding { outcome: Outcome::Truth(true), condition: Form::Short(holds), .. }) = findings.cases.first() {
+                if let Some(Finding {
+                    outcome: Outcome::Truth(true),
+                    condition: Form::Short(holds),
+                    ..
+                }) = findings.cases.first()
+                {
                     break Form::Short(holds.clone().negated());
                 }
-                let each = own.iter().chain(&self.surveyed).filter_map(|table| table.condition(outcome, allowance));
+                let each = own
+                    .iter()
+                    .chain(&self.surveyed)
+                    .filter_map(|table| table.condition(outcome, allowance));
                 match (each.min_by_key(|short| short.cost), &numbered) {
                     (Some(short), _) => break Form::Short(short.formula),
-                    (None, Some(diagram)) => break Form::Shared(findings.choices.add(diagram, |&n| n == outcome)),
+                    (None, Some(diagram)) => {
+                        break Form::Shared(findings.choices.add(diagram, |&n| n == outcome));
+                    }
                     (None, None) => allowance *= 2,
                 }
             };
             let example = self.examples.point(outcome).cloned();
-            findings.cases.push(Finding { outcome: self.examples.outcomes[outcome].clone(), condition, example });
+            findings.cases.push(Finding {
+                outcome: self.examples.outcomes[outcome].clone(),
+                condition,
+                example,
+            });
         }
         findings
     }

@@ -41,7 +41,9 @@ impl Table {
         let mut table = Self { columns: Vec::new(), all, outcomes };
 
         let mut order: Vec<usize> = (0..factors.len()).collect();
-        order.sort_by_cached_key(|&k| (size(basis, factors[k]), basis.polynomial(factors[k]).vars()));
+        order.sort_by_cached_key(|&k| {
+            (size(basis, factors[k]), basis.polynomial(factors[k]).vars())
+        });
         let mut seen = FxHashSet::default();
         let mut add = |product: Product, cost: usize, entry: &dyn Fn(&[Signs]) -> Signs| {
             spend(15 * rows.len() as u64);
