@@ -4,7 +4,7 @@
 use super::context::Context;
 use super::delta::Level;
 use super::outcome::{Classification, Outcome};
-use super::partitions::{all_lists_real, minus_one, plus_one};
+use super::partitions::{all_lists_real, list_text, minus_one, plus_one};
 use super::sign_list::{Counts, Sought};
 use super::steps::{Call, Dropped};
 use crate::algebra::budget::uncounted;
@@ -79,7 +79,7 @@ fn cond(
     let name = level.name.clone();
     let sought = Sought { distinct: Some(counts.distinct), count: counts.count };
     level.enter(cx, sought, || {
-        let title = format!("Cond({name}, real {:?}, pairs {pairs:?})", rc.real);
+        let title = format!("Cond({name}, real {}, pairs {})", list_text(&rc.real), list_text(pairs));
         let sentence = format!(
             "Find when {name} has these multiplicities, which make {}.",
             level.in_words(sought)

@@ -93,7 +93,7 @@ impl Level {
         if !self.next.contains_key(&distinct) {
             let p = &self.polynomial;
             let theta =
-                subresultant::polynomial(p, &p.derivative(cx.x), cx.x, self.degree - distinct);
+                subresultant::multiple_factor(p, cx.x, self.degree - distinct);
             let theta = without_content(cx, &theta);
             let role = format!(
                 "the repeated part of {} where that has {distinct} distinct roots",

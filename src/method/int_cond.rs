@@ -8,7 +8,7 @@ use super::cond::{HIGHEST_DEGREE_WITH_FAILURES, leave};
 use super::context::Context;
 use super::delta::Level;
 use super::outcome::Outcome;
-use super::partitions::{minus_one, partitions, plus_one};
+use super::partitions::{list_text, minus_one, partitions, plus_one};
 use super::sign_list::{Counts, Sought};
 use super::steps::Call;
 use crate::algebra::budget::uncounted;
@@ -83,7 +83,7 @@ fn int_cond(
     level.enter(cx, sought, || {
         let sentence = format!("Find when the positive roots of {name} have these multiplicities.");
         let (title, outcomes) =
-            (format!("IntCond({name}, {real:?})"), goal.into_iter().cloned().collect());
+            (format!("IntCond({name}, {})", list_text(real)), goal.into_iter().cloned().collect());
         (Call { title, outcomes, ..Call::default() }, sentence)
     });
     // `PolySL` keeps the lists with this count; `ClassifySL` groups them by their distinct roots.

@@ -13,7 +13,7 @@ use crate::syntax::{Ask, Requirement};
 /// Guesses in each chart; the last ones have the largest numbers.
 const GUESSES: i64 = 60;
 
-/// Guessing in a chart ends when this many guesses have hit; the simplest is kept.
+/// Guessing in a chart ends when this many guesses have hit, or sooner if they are irrational.
 const HITS: usize = 6;
 
 /// The multiplicities of the real roots of F, and of its complex pairs.
@@ -136,12 +136,12 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
         for shape in shapes.iter().filter(|shape| shape.size() > 0) {
             for chart in shape.charts(problem, Vec::new()) {
                 let mut hits = 0;
-                for height in (0..GUESSES).map(|tried| 2 + tried / 6) {
+                for height in (0..GUESSES).map(|tried| 2 + shape.real.len() as i64 / 2 + tried / 6) {
                     let point = chart.guess(&problem.basis, &mut random, height);
-                    hits += usize::from(
-                        point.and_then(|point| examples.offer(problem, point)) == Some(outcome),
-                    );
-                    if hits == HITS {
+                    if point.and_then(|point| examples.offer(problem, point)) == Some(outcome) {
+                        hits += if examples.is_rational(outcome) { 1 } else { HITS / 2 };
+                    }
+                    if hits >= HITS {
                         break;
                     }
                 }

@@ -9,6 +9,9 @@ use crate::algebra::{Int, Poly, Rat, Var};
 use crate::method::outcome::Outcome;
 use crate::region::{Coordinate, Diagram, Point, Stack};
 
+/// A diagram with more terms in its factors is slower to follow than root isolation.
+const MOST_TERMS: usize = 3000;
+
 /// Scalings with larger weights would only make larger numbers.
 const MOST_WEIGHT: i64 = 200;
 
@@ -35,14 +38,15 @@ pub struct Examples {
     pub outcomes: Vec<Outcome>,
     best: Vec<Option<(Height, Point)>>,
     parameters: Vec<Var>,
+is_large: bool,
 }
 
 impl Examples {
     pub fn new(problem: &Problem<'_>, diagram: Option<Diagram<Outcome>>) -> Self {
         let outcomes = diagram.as_ref().map_or(Vec::new(), |diagram| diagram.values().to_vec());
-        Self {
-            diagram,
-            best: vec![None; outcomes.len()],
+        let terms = diagram.iter().flat_map(Diagram::factors).map(|f| problem.basis.polynomial(f).len());
+let is_large = problem.has_borders() && terms.sum::<usize>() > MOST_TERMS;
+Self { is_large, diagram, best: vec![None; outcomes.len()],
             outcomes,
             parameters: problem.parameters(),
         }
@@ -117,7 +121,8 @@ impl Examples {
         if !problem.admits(&point) {
             return None;
         }
-        let outcome = match &self.diagram {
+        // Root isolation does not mind how large the diagram's polynomials are.
+        let outcome = match self.diagram.as_ref().filter(|_| !self.is_large) {
             Some(diagram) => {
                 let found = diagram.at(|factor| point.sign(problem.basis.polynomial(factor)));
                 found.expect("a point has signs that were proved impossible").clone()

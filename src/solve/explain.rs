@@ -13,9 +13,10 @@ use crate::method::hurwitz::stable;
 use crate::method::interval_polynomial::{bound_functions, sturm_count};
 use crate::method::outcome::Outcome;
 use crate::method::psi::exists_by_psi;
+use crate::method::sign_list::{Rule, SignLists};
 use crate::method::steps::{Call, Dropped, Explanation, Sequence};
 use crate::region::Formula;
-use crate::syntax::{Ask, End, Interval, IntervalPolynomial, Quantifier, Stability};
+use crate::syntax::{Ask, End, Interval, IntervalPolynomial, Quantifier, SequenceForm, Stability};
 
 /// For each further method, in millions of units at normal effort.
 const ALLOWANCE: u64 = 600;
@@ -88,7 +89,8 @@ pub fn explain(
                 });
             });
         }
-        Ask::Sequence(subject, _) => {
+        Ask::Sequence(subject, form) => {
+let lists = lists_of(answer, subject.numerator.degree(problem.x()), *form);
             let named = answer.sequence.iter().map(|&place| &answer.polynomials[place]);
             let entries = named.map(|named| (named.name.clone(), named.value.clone())).collect();
             let (name, role, polynomial) =
@@ -99,8 +101,7 @@ pub fn explain(
                     role,
                     polynomial,
                     entries,
-                    psi2: None,
-                    lists: None,
+                    psi2: None, lists,
                 })
             });
             let call =
@@ -144,6 +145,15 @@ pub fn explain(
         record.remark = Some(format!("There is no sequence: {reason}."));
     }
     Some(record)
+}
+
+/// The sign lists of a discriminant sequence, where the leading coefficient is not zero.
+fn lists_of(answer: &Answer, degree: usize, form: SequenceForm) -> Option<SignLists> {
+    let allowed = |&place: &usize| {
+        answer.polynomials[place].value.numerator.as_constant().map_or(Signs::ANY, |c| c.sign().into())
+    };
+    let allowed = [Signs::GREATER].into_iter().chain(answer.sequence[1..].iter().map(allowed)).collect();
+    (form == SequenceForm::Discriminant).then_some(SignLists { rule: Rule::Line(degree), allowed })
 }
 
 fn show_zeros(

@@ -317,10 +317,9 @@ impl Search<'_, '_> {
                 {
                     break Form::Short(holds.clone().negated());
                 }
-                let each = own
-                    .iter()
-                    .chain(&self.surveyed)
-                    .filter_map(|table| table.condition(outcome, allowance));
+                let share = if self.surveyed.is_some() { allowance / 30 } else { allowance };
+                let tables = own.iter().map(|table| (table, share)).chain(self.surveyed.iter().map(|table| (table, allowance)));
+                let each = tables.filter_map(|(table, allowance)| table.condition(outcome, allowance));
                 match (each.min_by_key(|short| short.cost), &numbered) {
                     (Some(short), _) => break Form::Short(short.formula),
                     (None, Some(diagram)) => {
