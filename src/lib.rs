@@ -18,7 +18,6 @@
 //!
 //! A computation that passes a limit stops by unwinding, so do not build with `panic = "abort"`.
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports)]
 
 mod algebra;
 mod cli;

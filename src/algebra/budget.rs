@@ -37,18 +37,12 @@ pub struct Monitor(Arc<Progress>);
 #[derive(Debug, Default)]
 struct Progress {
     cancelled: AtomicBool,
-    work: AtomicU64,
     phase: Mutex<&'static str>,
 }
 
 impl Monitor {
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Ordering::Relaxed);
-    }
-
-    /// Units of work so far, roughly.
-    pub fn work(&self) -> u64 {
-        self.0.work.load(Ordering::Relaxed)
     }
 
     /// What the engine is doing, such as "finding examples".
@@ -97,7 +91,7 @@ fn look() {
         resume_unwind(Box::new(Exhausted));
     }
     allow(ALLOWED.get());
-    check(0, POLL);
+    check(0);
 }
 
 fn allow(total: u64) {
@@ -109,10 +103,10 @@ fn resident() -> usize {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
 }
 
-fn check(wanted_bytes: usize, work: u64) {
+fn check(wanted_bytes: usize) {
     let reason = GUARD.with_borrow(|guard| {
         let guard = guard.as_ref()?;
-        guard.monitor.0.work.fetch_add(work, Ordering::Relaxed);
+
         if guard.monitor.0.cancelled.load(Ordering::Relaxed) {
             Some(Stop::Cancelled)
         } else if guard.deadline.is_some_and(|end| Instant::now() >= end) {
@@ -131,7 +125,7 @@ fn check(wanted_bytes: usize, work: u64) {
 #[inline]
 pub fn reserve(bytes: usize) {
     if bytes >= LARGE_ALLOCATION {
-        check(bytes, 0);
+        check(bytes);
     }
 }
 
@@ -251,7 +245,7 @@ pub fn parallel<I: Send, T: Send>(items: Vec<I>, work: impl Fn(I) -> T + Sync) -
         }
     }
     spend(total.into_inner());
-    check(0, 0);
+    check(0);
     values
 }
 

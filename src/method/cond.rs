@@ -79,7 +79,8 @@ fn cond(
     let name = level.name.clone();
     let sought = Sought { distinct: Some(counts.distinct), count: counts.count };
     level.enter(cx, sought, || {
-        let title = format!("Cond({name}, real {}, pairs {})", list_text(&rc.real), list_text(pairs));
+        let title =
+            format!("Cond({name}, real {}, pairs {})", list_text(&rc.real), list_text(pairs));
         let sentence = format!(
             "Find when {name} has these multiplicities, which make {}.",
             level.in_words(sought)

@@ -27,7 +27,7 @@ pub struct Context<'a> {
     /// The polynomials that the steps have named, each with its letter.
     named: Vec<(Poly, &'static str)>,
     /// What the current branch says of the signs of factors.
-known: Vec<(Factor, Signs)>,
+    known: Vec<(Factor, Signs)>,
     sequences: usize,
 }
 
@@ -121,7 +121,12 @@ impl<'a> Context<'a> {
         self.given(&factors, Signs::UNEQUAL, work)
     }
 
-    fn given<T>(&mut self, factors: &[Factor], signs: Signs, work: impl FnOnce(&mut Self) -> T) -> T {
+    fn given<T>(
+        &mut self,
+        factors: &[Factor],
+        signs: Signs,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let before = self.known.len();
         self.known.extend(factors.iter().map(|&factor| (factor, signs)));
         let result = work(self);
@@ -190,9 +195,11 @@ impl<'a> Context<'a> {
             let signs = if zero { Signs::EQUAL } else { Signs::UNEQUAL };
             let mut work = |cx: &mut Self| {
                 if zero {
-let factor = cx.vanishing_factor(p);
-cx.given(factor.as_slice(), Signs::EQUAL, |cx| branch(cx, true))
-} else { cx.given_nonzero(p, |cx| branch(cx, false)) }
+                    let factor = cx.vanishing_factor(p);
+                    cx.given(factor.as_slice(), Signs::EQUAL, |cx| branch(cx, true))
+                } else {
+                    cx.given_nonzero(p, |cx| branch(cx, false))
+                }
             };
             Some(if is_choice { self.supposing(p, signs, what, work) } else { work(self) })
         });

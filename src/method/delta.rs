@@ -92,8 +92,7 @@ impl Level {
     pub fn next(&mut self, cx: &mut Context<'_>, distinct: usize) -> &mut Level {
         if !self.next.contains_key(&distinct) {
             let p = &self.polynomial;
-            let theta =
-                subresultant::multiple_factor(p, cx.x, self.degree - distinct);
+            let theta = subresultant::multiple_factor(p, cx.x, self.degree - distinct);
             let theta = without_content(cx, &theta);
             let role = format!(
                 "the repeated part of {} where that has {distinct} distinct roots",

@@ -25,7 +25,7 @@ impl Surd {
             radicand.as_constant().filter(|c| c.sign() != Sign::Negative).map(|c| c.sqrt())
             && Poly::constant(&root * &root) == radicand
         {
-            rational = rational + std::mem::replace(&mut factor, Poly::zero()).scale(&root);
+            rational += std::mem::replace(&mut factor, Poly::zero()).scale(&root);
         }
         if factor.is_zero() {
             radicand = Poly::zero();
@@ -71,7 +71,7 @@ pub fn sign_at(cx: &mut Context<'_>, g: &Poly, point: &Surd) -> Diagram<Sign> {
     let (mut a, mut b, mut scale) = (Poly::zero(), Poly::zero(), Poly::one());
     for c in g.coefficients(cx.x).iter().rev() {
         (a, b) = (&a * rational + &b * factor * radicand + c * &scale, &a * factor + &b * rational);
-        scale = scale * denominator;
+        scale *= denominator;
     }
     cx.given_nonzero(denominator, |cx| {
         let orientation = cx.sign(denominator).map(|sign| sign.pow(g.degree(cx.x)));

@@ -5,8 +5,8 @@
 
 use std::ops::ControlFlow;
 
-use crate::algebra::grading::Grading;
 use super::{Basis, Factor, Formula, Point, Product, Stack};
+use crate::algebra::grading::Grading;
 use crate::algebra::subresultant::{discriminant, resultant};
 use crate::algebra::{Poly, Signs, Var};
 
@@ -19,18 +19,28 @@ pub fn project(basis: &mut Basis, factors: &[Factor], var: Var) -> Vec<Factor> {
 /// The same, but only for the roots of `equations`, on each of which every factor keeps one sign.
 /// Unless they are all of `factors`, they must not vanish identically anywhere (Nair, Davenport and
 /// Sankaran, "On benefits of equality constraints in lex-least invariant CAD").
-pub fn project_along(basis: &mut Basis, factors: &[Factor], equations: &[Factor], var: Var) -> Vec<Factor> {
+pub fn project_along(
+    basis: &mut Basis,
+    factors: &[Factor],
+    equations: &[Factor],
+    var: Var,
+) -> Vec<Factor> {
     let (mut moving, mut result): (Vec<Factor>, Vec<Factor>) =
         factors.iter().partition(|&&f| basis.polynomial(f).has(var));
     moving.sort_unstable();
     moving.dedup();
     for (place, &f) in moving.iter().enumerate() {
-        for &g in moving[..=place].iter().filter(|g| equations.contains(&f) || equations.contains(g)) {
+        for &g in
+            moving[..=place].iter().filter(|g| equations.contains(&f) || equations.contains(g))
+        {
             if !basis.projections.contains_key(&(f, g, var)) {
                 let (p, q) = (basis.polynomial(f), basis.polynomial(g));
-                let polys = if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
+                let polys =
+                    if f == g { own_projection(p, var) } else { vec![resultant(p, q, var)] };
                 let products: Vec<Product> = polys.iter().map(|p| basis.factored(p)).collect();
-                basis.projections.insert((f, g, var), products.iter().flat_map(Product::ids).collect());
+                basis
+                    .projections
+                    .insert((f, g, var), products.iter().flat_map(Product::ids).collect());
             }
             result.extend(&basis.projections[&(f, g, var)]);
         }

@@ -78,13 +78,16 @@ impl<T: Value> Builder<T> {
     }
 }
 
+/// Makes one value of two; `None` stands for the impossible.
+type Combine<'a, A, B, T> = &'a mut dyn FnMut(Option<&A>, Option<&B>) -> Option<T>;
+
 /// Walks two diagrams in step.
 struct Pairing<'a, A, B, T> {
     first: &'a Diagram<A>,
     second: &'a Diagram<B>,
     /// For each of the first diagram's values, and for its nodes: whether the second matters there.
     needs: Needs,
-    combine: &'a mut dyn FnMut(Option<&A>, Option<&B>) -> Option<T>,
+    combine: Combine<'a, A, B, T>,
     done: FxHashMap<(Edge, Edge), Edge>,
     builder: Builder<T>,
 }
@@ -219,7 +222,7 @@ impl<T: Value> Diagram<T> {
         &self,
         other: &Diagram<U>,
         needs: impl Fn(Option<&T>) -> bool,
-        combine: &mut dyn FnMut(Option<&T>, Option<&U>) -> Option<V>,
+        combine: Combine<'_, T, U, V>,
     ) -> Diagram<V> {
         spend(300);
         let values = self.values.iter().map(|value| needs(Some(value))).collect();

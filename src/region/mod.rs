@@ -19,7 +19,7 @@ pub use diagram::{Diagram, Value};
 pub use formula::Formula;
 
 pub use number::{Bound, Number, Range, Transcendental};
-pub use point::{Coordinate, Point};
+pub use point::{Coordinate, Point, Tower};
 pub use pruning::pruned;
 pub use shorten::{Choice, Choices, Table};
 pub use stack::Stack;

@@ -1,9 +1,9 @@
 //! The answer to a query.
 
-use crate::algebra::{Poly, Rat, Scaled, Signs};
+use crate::algebra::{Scaled, Signs};
 use crate::method::outcome::Outcome;
 use crate::method::steps::Explanation;
-use crate::region::{Number, Range};
+use crate::region::{Number, Range, Tower};
 use crate::syntax::Query;
 
 /// The assumed parameter values, cut into cases of which exactly one holds at each point.
@@ -51,6 +51,8 @@ pub struct Case {
     pub condition: Condition,
     /// A value for each parameter; `None` if the case is undecided.
     pub witness: Option<Vec<Number>>,
+    /// The same point as the witness, in the form in which it was found.
+    pub tower: Option<Tower>,
     /// With one parameter: the same set as the condition.
     pub ranges: Option<Vec<Range>>,
     pub evidence: Option<Evidence>,

@@ -199,6 +199,7 @@ pub fn assemble(problem: &Problem<'_>, mut findings: Findings) -> Answer {
             parameters.clone().map(|var| point.number(var, parameters.start)).collect()
         };
         let witness: Option<Vec<Number>> = example.as_ref().and_then(numbers);
+        let tower = example.as_ref().map(|point| point.tower(parameters.start));
         let own = findings
             .line
             .iter()
@@ -209,6 +210,7 @@ pub fn assemble(problem: &Problem<'_>, mut findings: Findings) -> Answer {
             outcome: outcome.clone(),
             condition,
             witness,
+            tower,
             ranges,
             evidence: None,
         });
@@ -224,17 +226,17 @@ pub fn assemble(problem: &Problem<'_>, mut findings: Findings) -> Answer {
     answer
 }
 
-/// Each witness, as it will be printed, must meet its own condition alone, and show its outcome
+/// Each witness must meet its own condition alone, and show its outcome
 /// when the roots there are isolated.
 fn check_witnesses(answer: &Answer) {
-let mut problem = Problem::new(&answer.query, Recorder::off());
+    let mut problem = Problem::new(&answer.query, Recorder::off());
     budget::phase("checking the examples");
     let shape = |layout: &RootLayout| {
         (layout.roots.iter().map(|r| r.multiplicity).collect::<Vec<_>>(), layout.signs.clone())
     };
     for (place, case) in answer.cases.iter().enumerate() {
-        let Some(witness) = &case.witness else { continue };
-        let point = problem.basis.constants().with_numbers(witness);
+        let Some(tower) = &case.tower else { continue };
+        let point = problem.basis.constants().with_tower(tower);
         assert!(
             answer.cases_at(&point) == Some(vec![place]),
             "an example does not meet its own condition alone"

@@ -70,12 +70,12 @@ impl Shape {
             tests.extend(
                 ends.tests().into_iter().map(|(end, signs)| (end.substitute(x, &root), signs)),
             );
-            factor = factor * (Poly::var(x) - root).pow(multiplicity as u32);
+            factor *= (Poly::var(x) - root).pow(multiplicity as u32);
         }
         for &multiplicity in &self.pairs {
             let (u, v) = (unknown(), unknown());
             tests.push((&u * &u - v.scale(&Int::from(4)), Signs::LESS));
-            factor = factor * (Poly::var(x).pow(2) + u * Poly::var(x) + v).pow(multiplicity as u32);
+            factor *= (Poly::var(x).pow(2) + u * Poly::var(x) + v).pow(multiplicity as u32);
         }
         let mut coefficients = subject.polynomial.coefficients(x);
         let degree = self.degree.filter(|_| !subject.poles.has(x));
@@ -136,7 +136,8 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
         for shape in shapes.iter().filter(|shape| shape.size() > 0) {
             for chart in shape.charts(problem, Vec::new()) {
                 let mut hits = 0;
-                for height in (0..GUESSES).map(|tried| 2 + shape.real.len() as i64 / 2 + tried / 6) {
+                for height in (0..GUESSES).map(|tried| 2 + shape.real.len() as i64 / 2 + tried / 6)
+                {
                     let point = chart.guess(&problem.basis, &mut random, height);
                     if point.and_then(|point| examples.offer(problem, point)) == Some(outcome) {
                         hits += if examples.is_rational(outcome) { 1 } else { HITS / 2 };

@@ -38,15 +38,19 @@ pub struct Examples {
     pub outcomes: Vec<Outcome>,
     best: Vec<Option<(Height, Point)>>,
     parameters: Vec<Var>,
-is_large: bool,
+    is_large: bool,
 }
 
 impl Examples {
     pub fn new(problem: &Problem<'_>, diagram: Option<Diagram<Outcome>>) -> Self {
         let outcomes = diagram.as_ref().map_or(Vec::new(), |diagram| diagram.values().to_vec());
-        let terms = diagram.iter().flat_map(Diagram::factors).map(|f| problem.basis.polynomial(f).len());
-let is_large = problem.has_borders() && terms.sum::<usize>() > MOST_TERMS;
-Self { is_large, diagram, best: vec![None; outcomes.len()],
+        let terms =
+            diagram.iter().flat_map(Diagram::factors).map(|f| problem.basis.polynomial(f).len());
+        let is_large = problem.has_borders() && terms.sum::<usize>() > MOST_TERMS;
+        Self {
+            is_large,
+            diagram,
+            best: vec![None; outcomes.len()],
             outcomes,
             parameters: problem.parameters(),
         }

@@ -32,9 +32,9 @@ fn show<T>(
     method: impl FnOnce(&mut Problem<'_>) -> T,
 ) -> Option<T> {
     if problem.recorder.with(|record| record.remark.is_some()) == Some(true) {
-return None;
-}
-let result = attempt(effort.allow(ALLOWANCE), || method(problem));
+        return None;
+    }
+    let result = attempt(effort.allow(ALLOWANCE), || method(problem));
     if result.is_none() {
         problem.recorder.abandon(0);
         let remark = format!(
@@ -90,7 +90,7 @@ pub fn explain(
             });
         }
         Ask::Sequence(subject, form) => {
-let lists = lists_of(answer, subject.numerator.degree(problem.x()), *form);
+            let lists = lists_of(answer, subject.numerator.degree(problem.x()), *form);
             let named = answer.sequence.iter().map(|&place| &answer.polynomials[place]);
             let entries = named.map(|named| (named.name.clone(), named.value.clone())).collect();
             let (name, role, polynomial) =
@@ -101,7 +101,8 @@ let lists = lists_of(answer, subject.numerator.degree(problem.x()), *form);
                     role,
                     polynomial,
                     entries,
-                    psi2: None, lists,
+                    psi2: None,
+                    lists,
                 })
             });
             let call =
@@ -150,9 +151,14 @@ let lists = lists_of(answer, subject.numerator.degree(problem.x()), *form);
 /// The sign lists of a discriminant sequence, where the leading coefficient is not zero.
 fn lists_of(answer: &Answer, degree: usize, form: SequenceForm) -> Option<SignLists> {
     let allowed = |&place: &usize| {
-        answer.polynomials[place].value.numerator.as_constant().map_or(Signs::ANY, |c| c.sign().into())
+        answer.polynomials[place]
+            .value
+            .numerator
+            .as_constant()
+            .map_or(Signs::ANY, |c| c.sign().into())
     };
-    let allowed = [Signs::GREATER].into_iter().chain(answer.sequence[1..].iter().map(allowed)).collect();
+    let allowed =
+        [Signs::GREATER].into_iter().chain(answer.sequence[1..].iter().map(allowed)).collect();
     (form == SequenceForm::Discriminant).then_some(SignLists { rule: Rule::Line(degree), allowed })
 }
 

@@ -5,8 +5,8 @@ use num_traits::ToPrimitive;
 use super::problem::{constants, subject};
 use super::{Answer, SolveError, guarded};
 use crate::algebra::budget::Limits;
-use crate::algebra::univariate::decimal;
-use crate::algebra::{Poly, Sign};
+use crate::algebra::univariate::{compare, decimal};
+use crate::algebra::{Poly, Rat, Sign};
 use crate::method::isolation::Specialised;
 use crate::method::restriction::membership;
 use crate::method::sign_list::SignList;
@@ -46,7 +46,12 @@ pub struct ProbedRoot {
 /// Looks at the answer with one value for each parameter.
 pub fn probe(answer: &Answer, values: &[Number], limits: &Limits) -> Result<Probe, SolveError> {
     guarded(limits, || {
-        let point = constants(&answer.query.symbols).with_numbers(values);
+        let fixed = constants(&answer.query.symbols);
+        let example = answer.cases.iter().find(|case| case.witness.as_deref() == Some(values));
+        let point = match example.and_then(|case| case.tower.as_ref()) {
+            Some(tower) => fixed.with_tower(tower),
+            None => fixed.with_numbers(values),
+        };
         let mut probe = Probe {
             case: answer.cases_at(&point).and_then(|mut cases| cases.pop()),
             ..Probe::default()
@@ -128,14 +133,13 @@ fn find_roots(probe: &mut Probe, query: &Query, point: &Point) {
 
 fn text_of(value: &Coordinate) -> String {
     // A root can be a fraction without being seen to be one, so the refinement has to stop somewhere.
-    let origin = crate::algebra::Rat::default();
-    if value.compare_rational(&origin).is_eq() {
+    if value.compare_rational(&Rat::default()).is_eq() {
         return "0".to_owned();
     }
     for bits in (6..14).map(|k| 1 << k) {
         value.refine(bits);
         let (low, high) = value.bounds();
-        if low == high {
+        if compare(&low, &high).is_eq() {
             return low.to_string();
         }
         if decimal(&low, DIGITS) == decimal(&high, DIGITS) {

@@ -20,7 +20,7 @@ mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub use answer::{Answer, Case, Condition, Evidence, Named};
+pub use answer::{Answer, Case, Condition, Evidence};
 pub use options::{Effort, Options, SolveError};
 use problem::Problem;
 
@@ -48,7 +48,7 @@ pub fn solve(query: &Query, options: &Options) -> Result<Answer, SolveError> {
             }
             (_, 0) => single::without_parameters(&mut problem),
             (_, count) => {
-problem.remove_second_variable();
+                problem.remove_second_variable();
                 let route = if count == 1 { line::along_the_line } else { space::across_the_space };
                 let findings = route(&mut problem, options.effort);
                 assemble::assemble(&problem, findings)

@@ -14,7 +14,8 @@ use crate::method::quantifier::{eliminate, without_second_variable};
 use crate::method::restriction::{membership, without_poles};
 use crate::method::steps::Recorder;
 use crate::region::{
-    Basis, Coordinate, Diagram, Factor, Formula, Point, Product, never_vanishes, project, project_along,
+    Basis, Coordinate, Diagram, Factor, Formula, Point, Product, never_vanishes, project,
+    project_along,
 };
 use crate::syntax::{Ask, Constant, Interval, Quantifier, Query, Requirement, Subject, Symbols};
 
@@ -23,9 +24,9 @@ pub struct Problem<'q> {
     pub basis: Basis,
     pub recorder: Recorder,
     /// The query's question and interval, until a second variable is removed from them.
-ask: Ask,
-pub interval: Interval,
-y: Option<Var>,
+    ask: Ask,
+    pub interval: Interval,
+    y: Option<Var>,
     /// Whether the recorder has seen a symbolic method through to its end.
     pub is_explained: bool,
 }
@@ -82,23 +83,25 @@ impl<'q> Problem<'q> {
     pub fn remove_second_variable(&mut self) {
         if let (Some(y), Some(body)) = (self.y, self.sought()) {
             let shadow = without_second_variable(&mut self.context(), &body, y);
-            (self.ask, self.interval, self.y) = (Ask::Quantified(Quantifier::Exists, shadow), Interval::default(), None);
+            (self.ask, self.interval, self.y) =
+                (Ask::Quantified(Quantifier::Exists, shadow), Interval::default(), None);
         }
     }
 
     /// Under a quantifier: what the variables must meet to make `exists` true or `forall` false.
     fn sought(&self) -> Option<Formula<Poly>> {
         let Ask::Quantified(quantifier, body) = &self.ask else { return None };
-        let body = if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
+        let body =
+            if *quantifier == Quantifier::Exists { body.clone() } else { body.clone().negated() };
         let inside = membership(&self.interval, self.x());
-        Some(Formula::or(body.disjuncts().iter().map(|part| Formula::and([part.clone(), inside.clone()]))))
+        Some(Formula::or(
+            body.disjuncts().iter().map(|part| Formula::and([part.clone(), inside.clone()])),
+        ))
     }
 
     pub fn x(&self) -> Var {
         self.query.symbols.x()
     }
-
-    
 
     pub fn parameters(&self) -> Vec<Var> {
         self.query.symbols.parameter_vars().collect()
@@ -119,12 +122,12 @@ impl<'q> Problem<'q> {
     /// The outcome as a function of signs, on the assumed parameter values.
     pub fn diagram(&mut self) -> Diagram<Outcome> {
         self.remove_second_variable();
-let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone());
+        let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone());
         let assumed = Diagram::of_formula(&query.assuming, &mut |p| self.basis.sign_of(p));
         let truth = |holds: Diagram<bool>| holds.map(|&holds| Outcome::Truth(holds));
         let cx = &mut self.context();
         let outcomes = match (&ask, subject(query)) {
-(Ask::Quantified(quantifier, body), _) => {
+            (Ask::Quantified(quantifier, body), _) => {
                 truth(eliminate(cx, *quantifier, body, interval))
             }
             (ask, Some(subject)) => without_poles(cx, subject, &mut |cx, p| match ask {
@@ -215,7 +218,9 @@ let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone
         self.remove_second_variable();
         let mut factors = match (diagram.filter(|_| !self.has_borders()), self.sought()) {
             (Some(diagram), _) => diagram.factors(),
-            (None, Some(sought)) => sought.disjuncts().iter().flat_map(|part| self.borders_of(part)).collect(),
+            (None, Some(sought)) => {
+                sought.disjuncts().iter().flat_map(|part| self.borders_of(part)).collect()
+            }
             (None, None) => {
                 let (factors, x) = (self.factors(&self.inputs()), self.x());
                 project(&mut self.basis, &factors, x)
@@ -240,8 +245,11 @@ let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone
             Formula::Test(p, Signs::EQUAL) if never_vanishes(p, x) => Some(p.clone()),
             _ => None,
         });
-        let all = self.factors(&formula.tests().into_iter().map(|(p, _)| p.clone()).collect::<Vec<_>>());
-        let along = equations.min_by_key(|p| p.degree(x)).map_or_else(|| all.clone(), |p| self.factors(&[p]));
+        let all =
+            self.factors(&formula.tests().into_iter().map(|(p, _)| p.clone()).collect::<Vec<_>>());
+        let along = equations
+            .min_by_key(|p| p.degree(x))
+            .map_or_else(|| all.clone(), |p| self.factors(&[p]));
         project_along(&mut self.basis, &all, &along, x)
     }
 
@@ -254,11 +262,13 @@ let (query, ask, interval) = (self.query, self.ask.clone(), &self.interval.clone
     pub fn scalings(&self) -> Vec<Vec<i64>> {
         let parameters = self.parameters();
         // The first variable is never one that a grading is solved for, so put an unused one there.
-        let vars: Vec<Var> = [self.x() + 2, self.x()].into_iter().chain(self.y).chain(parameters.clone()).collect();
+        let vars: Vec<Var> =
+            [self.x() + 2, self.x()].into_iter().chain(self.y).chain(parameters.clone()).collect();
         let inputs = self.inputs();
         let assumed = self.query.assuming.tests().into_iter().map(|(p, _)| p);
         let gradings = Grading::basis(&inputs.iter().chain(assumed).collect::<Vec<_>>(), &vars);
-        let mut weights: Vec<Vec<i64>> = gradings.iter().map(|g| g.weights[vars.len() - parameters.len()..].to_vec()).collect();
+        let mut weights: Vec<Vec<i64>> =
+            gradings.iter().map(|g| g.weights[vars.len() - parameters.len()..].to_vec()).collect();
         weights.retain(|w| w.iter().any(|&weight| weight != 0));
         weights
     }

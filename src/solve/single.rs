@@ -15,7 +15,7 @@ use crate::syntax::{Ask, IntervalPolynomial, Quantifier, SequenceForm, Stability
 fn with_outcome(problem: &Problem<'_>, outcome: Outcome, evidence: Option<Evidence>) -> Answer {
     let mut answer = Answer::new(problem.query);
     let (condition, witness) = (Condition::Constant(true), Some(Vec::new()));
-    answer.cases.push(Case { outcome, condition, witness, ranges: None, evidence });
+    answer.cases.push(Case { outcome, condition, witness, tower: None, ranges: None, evidence });
     answer
 }
 

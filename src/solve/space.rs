@@ -15,11 +15,14 @@ use crate::algebra::random::Random;
 use crate::method::outcome::Outcome;
 use crate::method::steps::{Call, Dropped};
 use crate::region::{Diagram, Table, pruned};
+use crate::syntax::Ask;
 
 /// For the diagram, where the cells of a plane may do without it: first, and once their signs have
 /// failed to tell the outcomes apart.
 const DIAGRAM_BEFORE_CELLS: u64 = 2;
 const DIAGRAM_AFTER_CELLS: u64 = 200;
+/// For the diagram of several tests in three dimensions, which can outgrow the cells.
+const DIAGRAM_OF_A_FORMULA: u64 = 1000;
 /// For a survey that is the only route so far, or must settle undecided cases.
 const DECISIVE_SURVEY: u64 = 2000;
 /// For a survey that only shortens, by the dimension that homogeneity leaves: to 2, 3, and more.
@@ -56,6 +59,10 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
     phase("computing the sequences");
     let diagram = if dimension <= 2 && problem.has_borders() {
         problem.diagram_within(effort.allow(DIAGRAM_BEFORE_CELLS))
+    } else if dimension == 3
+        && matches!(&problem.query.ask, Ask::Quantified(_, body) if body.tests().len() > 1)
+    {
+        problem.diagram_within(effort.allow(DIAGRAM_OF_A_FORMULA))
     } else {
         Some(problem.diagram())
     };
@@ -318,8 +325,12 @@ impl Search<'_, '_> {
                     break Form::Short(holds.clone().negated());
                 }
                 let share = if self.surveyed.is_some() { allowance / 30 } else { allowance };
-                let tables = own.iter().map(|table| (table, share)).chain(self.surveyed.iter().map(|table| (table, allowance)));
-                let each = tables.filter_map(|(table, allowance)| table.condition(outcome, allowance));
+                let tables = own
+                    .iter()
+                    .map(|table| (table, share))
+                    .chain(self.surveyed.iter().map(|table| (table, allowance)));
+                let each =
+                    tables.filter_map(|(table, allowance)| table.condition(outcome, allowance));
                 match (each.min_by_key(|short| short.cost), &numbered) {
                     (Some(short), _) => break Form::Short(short.formula),
                     (None, Some(diagram)) => {

@@ -36,23 +36,34 @@ pub fn eliminate(
 
 /// For `exists x, y`: a formula in x alone that can be met if and only if `body` can. The variable
 /// of the lowest equation is removed, with the other as a parameter.
-pub fn without_second_variable(cx: &mut Context<'_>, body: &Formula<Poly>, y: Var) -> Formula<Poly> {
+pub fn without_second_variable(
+    cx: &mut Context<'_>,
+    body: &Formula<Poly>,
+    y: Var,
+) -> Formula<Poly> {
     let x = cx.x;
     let lowest = |var: Var| {
-        let equations = body.tests().into_iter().filter(|&(p, signs)| signs == Signs::EQUAL && p.has(var));
+        let equations =
+            body.tests().into_iter().filter(|&(p, signs)| signs == Signs::EQUAL && p.has(var));
         equations.map(|(p, _)| p.degree(var)).min().unwrap_or(usize::MAX)
     };
     cx.x = if lowest(y) <= lowest(x).max(2) { y } else { x };
     let name = cx.brief(&Poly::var(cx.x));
     cx.recorder.enter(|| {
-        let sentence = format!("Remove {name} first, with the other variable as one more parameter.");
+        let sentence =
+            format!("Remove {name} first, with the other variable as one more parameter.");
         (Call { title: format!("Eliminate({name})"), ..Call::default() }, sentence)
     });
     let shadow = cx.as_part(|cx| exists(cx, body, &Interval::default(), Outcome::Truth));
     let table = Table::of_diagram(cx.basis, &shadow, |&holds| holds.into(), MOST_ROWS)
-        .unwrap_or_else(|| give_up("removing one variable leaves more than the limit of 200,000 sign vectors"));
-    let test = |(product, signs): (Product, Signs)| Formula::Test(cx.basis.expanded(&product), signs);
-    let shadow = Formula::or(table.disjuncts(1).into_iter().map(|tests| Formula::and(tests.into_iter().map(test))));
+        .unwrap_or_else(|| {
+            give_up("removing one variable leaves more than the limit of 200,000 sign vectors")
+        });
+    let test =
+        |(product, signs): (Product, Signs)| Formula::Test(cx.basis.expanded(&product), signs);
+    let shadow = Formula::or(
+        table.disjuncts(1).into_iter().map(|tests| Formula::and(tests.into_iter().map(test))),
+    );
     let text = shadow.replace(&mut |p, signs| Formula::Test(cx.brief(p), signs));
     cx.recorder.leave(|| format!("What is left to meet: {text}."));
     cx.x = x;

@@ -4,7 +4,9 @@ mod pages;
 mod tally;
 
 pub use pages::{ListRow, Pages, SignLists};
-pub use tally::{Counts, Flaw, Rule, Tally};
+#[cfg(test)]
+pub use tally::Flaw;
+pub use tally::{Counts, Rule, Tally};
 
 use crate::algebra::Sign;
 

@@ -77,8 +77,8 @@ impl Run {
             return Some(Run { zeros: self.zeros + 1, ..self });
         }
         let turn = epsilon(self.zeros + 1) * self.last * sign;
-        let gain = if self.zeros % 2 == 0 { turn.value() } else { 0 };
-        let fits = self.zeros % 2 == 0 || turn == Sign::Positive;
+        let gain = if self.zeros.is_multiple_of(2) { turn.value() } else { 0 };
+        let fits = self.zeros.is_multiple_of(2) || turn == Sign::Positive;
         fits.then_some(Run { last: sign, zeros: 0, pmv: self.pmv + gain })
     }
 }

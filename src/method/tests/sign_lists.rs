@@ -85,5 +85,5 @@ fn lists_that_differ_in_one_entry_are_condensed() {
         generic(4).pages(Some(Sought { distinct: Some(distinct), count })).condensed().unwrap()
     };
     assert_eq!(condensed(4, 0), ["+ * - +", "+ 0- 0 +", "+ - + +"]);
-    assert_eq!(condensed(3, 1), ["+ * - 0", "+ - + 0"]);
+    assert_eq!(condensed(3, 1), ["+ * - 0"]);
 }

@@ -1,12 +1,38 @@
 //! Between the coordinates of a tower and the self-contained numbers of an answer.
 
+use num_traits::Signed;
+
 use super::{Coordinate, Point};
 use crate::algebra::factor::factor;
 use crate::algebra::subresultant::resultant;
-use crate::algebra::{Poly, Var};
+use crate::algebra::univariate::compare;
+use crate::algebra::{Int, Poly, Rat, Var};
 use crate::region::{Number, Transcendental};
 
+/// A point's coordinates past the constants, as plain data that can cross threads. Unlike their
+/// [`Number`]s, they keep how they depend on each other, which makes zeros far cheaper to prove.
+#[derive(Clone, Debug)]
+pub struct Tower(Vec<(Var, Poly, (Rat, Rat))>);
+
 impl Point {
+    pub fn tower(&self, constants: usize) -> Tower {
+        let storey =
+            |(var, value): &(Var, Coordinate)| Some((*var, value.defining(*var)?, value.bounds()));
+        Tower(self.coordinates[constants..].iter().filter_map(storey).collect())
+    }
+
+    /// This point, which holds the constants alone, with a tower on top.
+    pub fn with_tower(&self, tower: &Tower) -> Point {
+        tower.0.iter().fold(self.clone(), |point, (var, defining, (low, high))| {
+            let mut roots =
+                point.roots(&point.fibre(defining, *var), *var).into_iter().map(|(root, _)| root);
+            let root = roots.find(|root| {
+                root.compare_rational(low).is_ge() && root.compare_rational(high).is_le()
+            });
+            point.with(*var, root.expect("the bounds hold a root").settled())
+        })
+    }
+
     /// The value of `var`. The point's first `constants` coordinates are the query's constants.
     /// `None` in the rare case that elimination loses the coordinate on another branch of the tower.
     pub fn number(&self, var: Var, constants: usize) -> Option<Number> {
@@ -47,8 +73,9 @@ impl Point {
             root.refine(1 << k);
             root.bounds()
         });
-        let scale = crate::algebra::Rat::from(crate::algebra::Int::from(10).pow(32));
-        let narrow = |(low, high): &(_, _)| (high - low) * &scale <= num_traits::Signed::abs(low);
+        let scale = Rat::from(Int::from(10).pow(32));
+        let narrow =
+            |(low, high): &(Rat, Rat)| compare(&((high - low) * &scale), &low.abs()).is_le();
         let between = between.take(8).find(narrow).unwrap_or_else(|| root.bounds());
         let polynomial = polynomial.rename(|v| if v == var { constants } else { v });
         Some(Number::Transcendental(Transcendental { polynomial, rank, between }))

@@ -10,7 +10,7 @@ use super::Point;
 use super::enclosure::{Ball, Estimate, pi_bounds};
 use super::fibre::FibreRoot;
 use crate::algebra::budget::spend;
-use crate::algebra::univariate::{RealAlgebraic, simplest_between};
+use crate::algebra::univariate::{RealAlgebraic, compare, simplest_between};
 use crate::algebra::{Int, Poly, Rat, Var};
 
 #[derive(Clone)]
@@ -257,7 +257,6 @@ impl Coordinate {
     }
 }
 
-/// By cross-multiplication, which is quicker than the continued fractions of `Rat::cmp`.
 pub(super) fn at_most(a: &Rat, b: &Rat) -> bool {
-    a.numer() * b.denom() <= b.numer() * a.denom()
+    compare(a, b).is_le()
 }

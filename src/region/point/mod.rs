@@ -12,12 +12,13 @@ mod fibre;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+pub use convert::Tower;
 pub use coordinate::Coordinate;
 use enclosure::{Ball, Estimate};
 use rustc_hash::FxHashMap;
 
 use crate::algebra::budget::spend;
-use crate::algebra::univariate::{UPoly, real_roots};
+use crate::algebra::univariate::{UPoly, compare, real_roots};
 use crate::algebra::{Poly, Rat, Sign, Var, subresultant};
 
 /// Subresultant chains that points keep for each other; conjugate points need the same ones.
@@ -137,7 +138,7 @@ impl Point {
         let base = self.prefix(level);
         let sign_at = |q: &Poly, end: &Rat| base.sign(&q.at(*var, end));
         let (low, high) = value.bounds();
-        if coordinate::at_most(&high, &low) {
+        if compare(&low, &high).is_eq() {
             return sign_at(p, &low).is_zero();
         }
         // A divisor of the defining polynomial has the root if and only if it changes sign there.

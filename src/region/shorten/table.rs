@@ -157,8 +157,7 @@ fn relation_rank(signs: Signs) -> usize {
 fn size(basis: &Basis, factor: Factor) -> usize {
     let p = basis.polynomial(factor);
     let unnamed = usize::from(p.len() > 3 && basis.name(factor).is_none());
-    (30 * (p.len() * p.len()).ilog2() as usize + 2 * p.total_degree() as usize + 20 * unnamed)
-        .min(700)
+    (30 * (p.len() * p.len()).ilog2() as usize + 2 * p.total_degree() + 20 * unnamed).min(700)
 }
 
 /// The children that are possible, each with the signs that lead to it.

@@ -150,7 +150,7 @@ fn assert_formula(
     let classes = super::answer_with(subject, &Options::default().effort(crate::Effort::Quick));
     let fixed = constants(&answer.query.symbols);
     points.extend(
-        classes.cases.iter().filter_map(|case| Some(fixed.with_numbers(case.witness.as_ref()?))),
+        classes.cases.iter().filter_map(|case| Some(fixed.with_tower(case.tower.as_ref()?))),
     );
     for point in points {
         let signs: Vec<i32> = polys.iter().map(|p| point.sign(p).value()).collect();
@@ -225,11 +225,8 @@ fn assert_table(p: &str, names: &str, polys: &[&str], table: impl Fn(&[i32]) -> 
     let (x, subject) = (names.len(), read(&format!("({p})"), names));
     let polys: Vec<Poly> = polys.iter().map(|text| read(&format!("({text})"), names)).collect();
     let (mut random, fixed) = (Random::new(6), Point::default());
-    let mut points: Vec<Point> = answer
-        .cases
-        .iter()
-        .map(|case| fixed.with_numbers(case.witness.as_ref().unwrap()))
-        .collect();
+    let mut points: Vec<Point> =
+        answer.cases.iter().map(|case| fixed.with_tower(case.tower.as_ref().unwrap())).collect();
     points.extend(
         (0..150).map(|_| point(&answer, (0..x).map(|_| Int::from(random.between(-3, 3)).into()))),
     );
