@@ -9,7 +9,7 @@ mod size;
 
 use std::collections::BTreeSet;
 
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
 pub use constants::{Constants, take_out_squares};
