@@ -8,7 +8,7 @@ use crate::algebra::{Int, Poly, Signs, Var};
 use crate::method::outcome::{Classification, Outcome};
 use crate::method::restriction::membership;
 use crate::region::Chart;
-use crate::syntax::{Ask, Requirement};
+use crate::syntax::{Ask, End, Interval, Requirement, Stability};
 
 /// Guesses in each chart; the last ones have the largest numbers.
 const GUESSES: i64 = 60;
@@ -63,10 +63,10 @@ impl Shape {
             vars.push(var);
             Poly::var(var)
         };
+        let ends = membership(&place_of_roots(problem), x);
         let (mut factor, mut tests) = (Poly::one(), Vec::new());
         for &multiplicity in &self.real {
             let root = unknown();
-            let ends = membership(&problem.interval, x);
             tests.extend(
                 ends.tests().into_iter().map(|(end, signs)| (end.substitute(x, &root), signs)),
             );
@@ -94,6 +94,18 @@ impl Shape {
     }
 }
 
+/// Where the real roots of F belong: in the query's interval, or where they are stable.
+fn place_of_roots(problem: &Problem<'_>) -> Interval {
+    let end = |value: i64| {
+        Some(End { numerator: Poly::constant(value), denominator: Poly::one(), closed: false })
+    };
+    match problem.query.ask {
+        Ask::Stable(_, Stability::HalfPlane) => Interval { low: None, high: end(0) },
+        Ask::Stable(_, Stability::UnitDisc) => Interval { low: end(-1), high: end(1) },
+        _ => problem.interval.clone(),
+    }
+}
+
 /// Shapes that tend to give an outcome.
 fn likely_shapes(ask: &Ask, outcome: &Outcome, degree: usize) -> Vec<Shape> {
     let real = |real: Vec<usize>| Shape { real, pairs: Vec::new(), degree: None };
@@ -113,9 +125,12 @@ fn likely_shapes(ask: &Ask, outcome: &Outcome, degree: usize) -> Vec<Shape> {
         (&Ask::When(_, Requirement::AtMost(roots)), Outcome::Truth(false)) => {
             roots.saturating_add(1)
         }
-        (Ask::When(_, Requirement::AllReal), Outcome::Truth(true)) => degree,
+        (Ask::When(_, Requirement::AllReal) | Ask::Stable(..), Outcome::Truth(true)) => {
+            return vec![real(vec![degree]), real(vec![1; degree])];
+        }
         _ => return Vec::new(),
     };
+
     let with_doubles = |doubles: usize| real([vec![1; roots - doubles], vec![2; doubles]].concat());
     (0..=roots.min(2))
         .filter(|doubles| roots.saturating_add(*doubles) <= degree)
@@ -134,6 +149,7 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
         let mut shapes = Vec::from([most, parameters, 0].map(|size| whole.cut_to(size)));
         shapes.dedup();
         for shape in shapes.iter().filter(|shape| shape.size() > 0) {
+            let mut hits_in_shape = 0;
             for chart in shape.charts(problem, Vec::new()) {
                 let mut hits = 0;
                 for height in (0..GUESSES).map(|tried| 2 + shape.real.len() as i64 / 2 + tried / 6)
@@ -146,8 +162,9 @@ pub fn guess(problem: &mut Problem<'_>, examples: &mut Examples, outcome: usize)
                         break;
                     }
                 }
+                hits_in_shape += hits;
             }
-            if examples.is_rational(outcome) {
+            if hits_in_shape > 0 && examples.is_rational(outcome) {
                 return;
             }
         }

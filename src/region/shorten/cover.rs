@@ -30,7 +30,7 @@ impl Care {
 }
 
 /// Rows that serve as seeds of conjunctions in each round of the cover.
-const SEEDS: usize = 4;
+const SEEDS: usize = 2;
 
 impl Table {
     /// Alternately takes out the tests that are necessary and those that are sufficient.

@@ -10,12 +10,13 @@ mod shared;
 mod table;
 
 use cover::Care;
+use polish::Depth;
 pub use shared::{Choice, Choices};
 pub use table::Table;
 
 use super::{Formula, Product};
 use crate::algebra::Signs;
-use crate::algebra::budget::attempt;
+use crate::algebra::budget::{attempt, spent};
 
 /// A condition, with a measure of how hard it is to read.
 pub struct Short {
@@ -38,15 +39,28 @@ impl Table {
                 best = Some(formula.clone());
             }
         };
+        let start = spent();
         attempt(allowance, || {
-            for start in [None, Some(true), Some(false)] {
-                let formula =
-                    start.map_or_else(|| self.nested(&care), |kind| self.two_level(&care, kind));
-                offer(&formula);
-                let formula = self.polished(formula, &care);
-                offer(&formula);
-                if formula.tests().len() <= 2 {
-                    break;
+            let mut drafts: Vec<Formula<usize>> = Vec::new();
+            for kind in [None, Some(true), Some(false)] {
+                let draft =
+                    kind.map_or_else(|| self.nested(&care), |kind| self.two_level(&care, kind));
+                offer(&draft);
+                let draft = self.polished(draft, &care, Depth::Tests);
+                offer(&draft);
+                if draft.tests().len() <= 2 {
+                    return;
+                }
+                if !drafts.contains(&draft) {
+                    drafts.push(draft);
+                }
+            }
+            // The best draft is always reworked, and the others while that is cheap.
+            drafts.sort_by_key(|draft| self.cost(draft));
+            for draft in drafts {
+                offer(&self.polished(draft, &care, Depth::Parts));
+                if spent() - start > allowance / 10 {
+                    return;
                 }
             }
         });

@@ -7,11 +7,25 @@ use crate::region::Formula;
 /// Pairs of parts are tried only in a connective with no more parts than this.
 const MOST_PARTS_FOR_PAIRS: usize = 6;
 
+/// What may be replaced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Depth {
+    /// A part or two, by a single test or by nothing.
+    Tests,
+    /// Also a whole part, by a new cover.
+    Parts,
+}
+
 impl Table {
     /// Improves a formula that meets `care` until no single change helps.
-    pub(super) fn polished(&self, mut formula: Formula<usize>, care: &Care) -> Formula<usize> {
+    pub(super) fn polished(
+        &self,
+        mut formula: Formula<usize>,
+        care: &Care,
+        depth: Depth,
+    ) -> Formula<usize> {
         loop {
-            let better = self.improved(&formula, care);
+            let better = self.improved(&formula, care, depth);
             if self.cost(&better) >= self.cost(&formula) {
                 return formula;
             }
@@ -19,7 +33,7 @@ impl Table {
         }
     }
 
-    fn improved(&self, formula: &Formula<usize>, care: &Care) -> Formula<usize> {
+    fn improved(&self, formula: &Formula<usize>, care: &Care, depth: Depth) -> Formula<usize> {
         if let Some(simple) =
             self.at_most_one_test(care).filter(|f| self.cost(f) <= self.cost(formula))
         {
@@ -40,9 +54,9 @@ impl Table {
         parts.sort_by_cached_key(|part| std::cmp::Reverse(self.cost(part)));
         for k in 0..parts.len() {
             let care = duty(&parts, &[k]);
-            parts[k] = self.improved(&parts[k], &care);
-            if parts[k].tests().len() > 2 {
-                let fresh = self.nested(&care);
+            parts[k] = self.improved(&parts[k], &care, depth);
+            if depth == Depth::Parts && parts[k].tests().len() > 2 {
+                let fresh = self.polished(self.nested(&care), &care, Depth::Tests);
                 if self.cost(&fresh) < self.cost(&parts[k]) {
                     parts[k] = fresh;
                 }

@@ -51,6 +51,14 @@ fn conditions_are_short() {
 }
 
 #[test]
+fn a_stable_example_is_found_at_any_degree() {
+    let general = (0..9).fold("s^9".to_owned(), |p, k| format!("{p} + a{k}*s^{k}"));
+    for subject in [general.as_str(), "z^5 + a*z^4 + b*z^3 + c*z^2 + d*z + e discrete"] {
+        assert_eq!(outcomes(&format!("stable {subject}")), [true, false].map(Outcome::Truth));
+    }
+}
+
+#[test]
 fn degenerate_polynomials_have_their_own_cases() {
     assert_eq!(outcomes("classify a - 1 + 0*x"), [on_line(&[], &[]), Outcome::ZeroPolynomial]);
     assert_eq!(outcomes("classify (x + a)^2*(x - b)"), [on_line(&[1, 2], &[]), on_line(&[3], &[])]);
