@@ -91,15 +91,26 @@ impl<'a> Context<'a> {
         if !self.recorder.is_on() {
             String::new()
         } else if p.len() <= MOST_TERMS_IN_SENTENCES && p.max_bits() <= 128 {
-            // The variable comes first, so that the terms descend in it.
-            let names = [std::slice::from_ref(&self.names[self.x]), &self.names].concat();
-            let text = uncounted(|| {
-                p.rename(|var| if var == self.x { 0 } else { var + 1 }).display(&names).to_string()
-            });
-            text.replace('*', " ")
+            uncounted(|| self.by_powers(p))
         } else {
             format!("(degree {}, {} terms)", p.total_degree(), p.len())
         }
+    }
+
+    /// Such as `(a + 4) x^2 - b x + 1`.
+    fn by_powers(&self, p: &Poly) -> String {
+        let plain = |p: &Poly| p.display(&self.names).to_string().replace('*', " ");
+        let term = |(k, c): (u32, Poly)| {
+            let power = Poly::var(self.x).pow(k);
+            if k == 0 || c.len() == 1 {
+                plain(&(c * power))
+            } else {
+                format!("({}) {}", plain(&c), plain(&power))
+            }
+        };
+        let terms = p.sparse_coefficients(self.x);
+        let text = terms.into_iter().map(term).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+        if text.is_empty() { "0".to_owned() } else { text }
     }
 
     /// The tag of a call that works towards this outcome.

@@ -71,13 +71,7 @@ pub fn across_the_space(problem: &mut Problem<'_>, effort: Effort) -> Findings {
         Search { problem, effort, examples, refuted: Vec::new(), surveyed: None, cells: None };
 
     if search.examples.diagram.is_none() {
-        search.survey(DECISIVE_SURVEY);
-        if search.surveyed.is_none() && search.examples.diagram.is_none() {
-            phase("computing the sequences");
-            let diagram = search.problem.diagram();
-            search.examples.adopt(diagram);
-            search.refute_unmet();
-        }
+        search.race();
     } else {
         search.survey(SHORTENING_SURVEY[dimension.clamp(2, 4) - 2]);
     }
@@ -130,6 +124,22 @@ impl Search<'_, '_> {
         });
     }
 
+    /// Either the cells or the diagram must give exact conditions, and either can be hopeless, so
+    /// they take turns with ever larger allowances.
+    fn race(&mut self) {
+        for millions in (0..).map(|round| DECISIVE_SURVEY << (2 * round)) {
+            self.survey(millions);
+            if self.surveyed.is_some() || self.examples.diagram.is_some() {
+                return;
+            }
+            phase("computing the sequences");
+            if let Some(diagram) = self.problem.diagram_within(self.effort.allow(millions)) {
+                self.examples.adopt(diagram);
+                return self.refute_unmet();
+            }
+        }
+    }
+
     /// Decides every cell, and refines the cells until their signs tell the outcomes apart.
     fn survey(&mut self, millions: u64) {
         phase("decomposing the parameter space");
@@ -143,8 +153,10 @@ impl Search<'_, '_> {
                     borders.extend(self.problem.basis.product(&Poly::var(var)).ids());
                 }
             }
+            let mut coarser = None;
             while self.surveyed.is_none() {
-                let survey = Survey::new(self.problem, &mut self.examples, &borders);
+                let survey =
+                    Survey::new(self.problem, &mut self.examples, &borders, coarser.as_ref());
                 let is_first = cells.replace(survey.cells).is_none();
                 self.surveyed = survey.table(self.problem);
                 if self.surveyed.is_none() {
@@ -155,7 +167,12 @@ impl Search<'_, '_> {
                     {
                         self.examples.adopt(diagram);
                     }
-                    borders.extend(survey.separators(self.problem, &self.examples));
+                    let separators = survey.separators(self.problem, &self.examples);
+                    if separators.is_empty() {
+                        return;
+                    }
+                    borders.extend(separators);
+                    coarser = Some(survey);
                 }
             }
         });

@@ -1,6 +1,7 @@
 //! Decides every cell of the parameter space. This finds all outcomes that occur, and all sign
 //! vectors, so everything else is proved impossible.
 
+use std::iter::successors;
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
@@ -9,26 +10,37 @@ use super::examples::Examples;
 use super::problem::Problem;
 use crate::algebra::budget::spend;
 use crate::algebra::{Poly, Signs};
-use crate::region::{Cylinders, Factor, Point, Table, Within};
+use crate::region::{Basis, Coordinate, Cylinders, Diagram, Factor, Point, Table, Within};
 
 pub struct Survey {
     factors: Vec<Factor>,
     /// Each sign vector of the factors that occurs, with the number of an outcome there.
     rows: Vec<(Vec<Signs>, usize)>,
+    /// For each sign vector: the outcomes met, each with a sample unless the vector settles it.
+    seen: FxHashMap<Vec<Signs>, Vec<(usize, Option<Point>)>>,
     /// Pairs of points with one sign vector and different outcomes.
     clashes: Vec<[Point; 2]>,
     pub cells: usize,
 }
 
 impl Survey {
-    /// Each cylindrical cell of `borders` must have one outcome.
-    pub fn new(problem: &mut Problem<'_>, examples: &mut Examples, borders: &[Factor]) -> Self {
+    /// Each cylindrical cell of `borders` must have one outcome. A `coarser` survey spares deciding most of them.
+    pub fn new(
+        problem: &mut Problem<'_>,
+        examples: &mut Examples,
+        borders: &[Factor],
+        coarser: Option<&Self>,
+    ) -> Self {
         let (parameters, assumptions) = (problem.parameters(), problem.assumptions());
         let cylinders = Cylinders::new(&mut problem.basis, borders, &parameters);
-        let mut survey =
-            Self { factors: cylinders.factors(), rows: Vec::new(), clashes: Vec::new(), cells: 0 };
-        // For each sign vector: the outcomes met, each with a sample unless the vector settles it.
-        let mut seen: FxHashMap<Vec<Signs>, Vec<(usize, Option<Point>)>> = FxHashMap::default();
+        let mut survey = Self {
+            factors: cylinders.factors(),
+            rows: Vec::new(),
+            seen: FxHashMap::default(),
+            clashes: Vec::new(),
+            cells: 0,
+        };
+
         let (base, unknown) =
             (problem.basis.constants().clone(), vec![Signs::ANY; problem.basis.len()]);
         let within = Within { formula: &assumptions, open: false };
@@ -38,7 +50,10 @@ impl Survey {
             let vector: Vec<Signs> = survey.factors.iter().map(|&f| cell.signs[f]).collect();
             let forced =
                 examples.diagram.as_ref().and_then(|d| d.forced(|f| cell.signs[f])).cloned();
-            let (outcome, sample) = match forced.map(|outcome| examples.number(&outcome)) {
+            let settled = forced
+                .map(|outcome| examples.number(&outcome))
+                .or_else(|| coarser?.outcome(cell.signs));
+            let (outcome, sample) = match settled {
                 Some(outcome) if examples.is_rational(outcome) => (outcome, None),
                 Some(outcome) => {
                     examples.keep(outcome, cell.sample());
@@ -54,7 +69,7 @@ impl Survey {
                     )
                 }
             };
-            let met = seen.entry(vector.clone()).or_default();
+            let met = survey.seen.entry(vector.clone()).or_default();
             if met.iter().all(|&(other, _)| other != outcome) {
                 let others =
                     met.iter().filter_map(|(_, other)| Some([other.clone()?, sample.clone()?]));
@@ -72,40 +87,65 @@ impl Survey {
         self.clashes.is_empty().then(|| Table::new(&problem.basis, &self.factors, &self.rows))
     }
 
-    /// Further factors that tell the clashing points apart: the smallest of the diagram's that do, or
-    /// else derivatives, which always do in the end (Thom's lemma).
-    pub fn separators(&self, problem: &mut Problem<'_>, examples: &Examples) -> Vec<Factor> {
-        let mut candidates = match &examples.diagram {
-            Some(diagram) => diagram.factors(),
-            None => Vec::new(),
-        };
-        let polys = self.factors.iter().map(|&f| problem.basis.polynomial(f));
-        let derivatives: Vec<Poly> = polys
-            .flat_map(|p| problem.parameters().into_iter().map(|var| p.derivative(var)))
-            .collect();
-        if candidates.is_empty() {
-            for derivative in &derivatives {
-                candidates.extend(problem.basis.product(derivative).ids());
-            }
+    /// The outcome where the factors have these signs, if only one was met there.
+    fn outcome(&self, signs: &[Signs]) -> Option<usize> {
+        let vector: Vec<Signs> = self.factors.iter().map(|&f| signs[f]).collect();
+        match self.seen.get(&vector)?[..] {
+            [(outcome, _)] => Some(outcome),
+            _ => None,
         }
-        candidates.retain(|f| !self.factors.contains(f));
-        let size = |&f: &Factor| {
-            (problem.basis.polynomial(f).len(), problem.basis.polynomial(f).total_degree(), f)
-        };
-        candidates.sort_by_key(size);
-        candidates.dedup();
+    }
+
+    /// Further factors that tell the clashing points apart.
+    pub fn separators(&self, problem: &mut Problem<'_>, examples: &Examples) -> Vec<Factor> {
+        let mut known = examples.diagram.as_ref().map_or(Vec::new(), Diagram::factors);
+        known.sort_by_key(|&f| {
+            (problem.basis.polynomial(f).len(), problem.basis.polynomial(f).total_degree())
+        });
         let mut chosen: Vec<Factor> = Vec::new();
         for [a, b] in &self.clashes {
-            let separates = |&f: &Factor| {
-                a.sign(problem.basis.polynomial(f)) != b.sign(problem.basis.polynomial(f))
-            };
-            if !chosen.iter().any(separates) {
-                match candidates.iter().copied().find(separates) {
-                    Some(factor) => chosen.push(factor),
-                    None => return candidates,
+            let separates = |p: &Poly| a.sign(p) != b.sign(p);
+            let mut candidates = chosen.iter().chain(&known).copied();
+            match candidates.find(|&f| separates(problem.basis.polynomial(f))) {
+                Some(factor) if chosen.contains(&factor) => {}
+                Some(factor) => chosen.push(factor),
+                None => {
+                    let found = self.between(&problem.basis, a, b).into_iter().find(separates);
+                    chosen.extend(
+                        found.iter().flat_map(|p| problem.basis.product(p).factors).map(|(f, _)| f),
+                    );
                 }
             }
         }
         chosen
+    }
+
+    /// Polynomials of which one should separate two samples, the smallest first: a fraction between
+    /// their first coordinates, or else the derivatives on the line where they part (Thom's lemma).
+    fn between(&self, basis: &Basis, a: &Point, b: &Point) -> Vec<Poly> {
+        let Some((base, var)) = a.fork(b) else { return Vec::new() };
+        let is_first = base.len() == basis.constants().len();
+        if let (true, Some(a), Some(b)) = (is_first, a.get(var), b.get(var)) {
+            let (low, high) = if a.compare(b, &base, var).is_lt() { (a, b) } else { (b, a) };
+            return Coordinate::Rational(Coordinate::simplest_between(Some(low), Some(high)))
+                .defining(var)
+                .into_iter()
+                .collect();
+        }
+        let is_on_line = |p: &&Poly| p.vars().iter().all(|&v| v == var || base.get(v).is_some());
+        let derivatives = |p: &Poly| {
+            successors(Some(p.derivative(var)), |p| Some(p.derivative(var)))
+                .take_while(|p| p.has(var))
+                .collect::<Vec<_>>()
+        };
+        let mut polys: Vec<Poly> = self
+            .factors
+            .iter()
+            .map(|&f| basis.polynomial(f))
+            .filter(is_on_line)
+            .flat_map(derivatives)
+            .collect();
+        polys.sort_by_key(|p| (p.degree(var), p.len()));
+        polys
     }
 }

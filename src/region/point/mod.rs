@@ -50,6 +50,23 @@ impl Point {
         self.coordinates.iter().map(own).fold(1, usize::saturating_mul)
     }
 
+    /// The number of coordinates.
+    pub fn len(&self) -> usize {
+        self.coordinates.len()
+    }
+
+    /// For two samples of one decomposition: the point over which they part, and the variable.
+    pub fn fork(&self, other: &Point) -> Option<(Point, Var)> {
+        let is_shared = |(a, b): (&(Var, Coordinate), &(Var, Coordinate))| match (&a.1, &b.1) {
+            (Coordinate::Rational(a), Coordinate::Rational(b)) => compare(a, b).is_eq(),
+            (Coordinate::Isolated(a), Coordinate::Isolated(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        };
+        let level =
+            self.coordinates.iter().zip(&other.coordinates).position(|pair| !is_shared(pair))?;
+        Some((self.prefix(level), self.coordinates[level].0))
+    }
+
     fn value(&self, var: Var) -> &Coordinate {
         self.get(var).expect("the point fixes every variable of the polynomial")
     }

@@ -95,8 +95,9 @@ fn two_conics_may_touch_coincide_or_share_an_abscissa() {
     for query in [
         "exists x, y: x^2 + y^2 = 4 and (x - a)^2 + y^2 = b and y > c",
         "exists x, y: x*y = a and b*x*y + c*y = 0 and y >= x",
+        "exists x, y: 2*x*y + a*(x^2 + x + 1) = 0 and 2*y^2 + x^2 + a*x + b < a and y >= 2*x",
     ] {
-        let answer = answer_with(query, &Options::default().effort(crate::Effort::Quick));
+        let answer = answer(query);
         for point in cells_on_lines(&answer, &[], &mut Random::new(9), 12) {
             assert_eq!(
                 outcome_at(&answer, &point),
