@@ -106,7 +106,7 @@ impl Ball {
     pub fn between(low: &Rat, high: &Rat, bits: u64) -> Self {
         let (low, high) =
             Self::aligned(&Self::of_rational(low, bits), &Self::of_rational(high, bits));
-        let radius = (&high.middle - &low.middle).abs() + low.radius + high.radius;
+        let radius = (&high.middle - &low.middle).abs() + ((low.radius + high.radius) << 1);
         Self { middle: low.middle + high.middle, radius, exponent: low.exponent - 1 }.rounded(bits)
     }
 
@@ -245,6 +245,21 @@ mod tests {
             }
         }
         assert!(proved > 2000);
+    }
+
+    #[test]
+    fn a_ball_between_two_numbers_holds_both() {
+        let mut random = Random::new(2);
+        for _ in 0..500 {
+            let low = Rat::from(Int::from(random.between(-9, 9)));
+            let high = &low + Rat::new(Int::one(), Int::from(random.between(2, 999)));
+            let ball = Ball::between(&low, &high, 12);
+            let unit = Rat::new(Int::one(), Int::one() << ball.exponent.unsigned_abs() as usize);
+            assert!(
+                &unit * (&ball.middle - &ball.radius) <= low
+                    && high <= unit * (ball.middle + ball.radius)
+            );
+        }
     }
 
     #[test]

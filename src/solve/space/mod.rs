@@ -3,16 +3,18 @@
 //!
 //! Allowances are in millions of units of work at normal effort.
 
+mod conditions;
+mod undecided;
+
+use super::chosen_roots;
 use super::examples::Examples;
-use super::findings::{Finding, Findings, Form};
+use super::findings::Findings;
 use super::options::Effort;
 use super::problem::Problem;
 use super::survey::Survey;
-use super::{chosen_roots, proofs};
 use crate::algebra::Poly;
-use crate::algebra::budget::{attempt, phase, spent};
+use crate::algebra::budget::{attempt, phase};
 use crate::algebra::random::Random;
-use crate::method::outcome::Outcome;
 use crate::method::steps::{Call, Dropped};
 use crate::region::{Diagram, Table, pruned};
 use crate::syntax::Ask;
@@ -31,17 +33,7 @@ const SHORTENING_SURVEY: [u64; 3] = [200, 60, 10];
 const PRUNING: u64 = 5;
 /// For guessing one outcome's example from chosen roots, and for trying lines.
 const GUESSING: u64 = 30;
-/// For one attempt to decide one outcome, and for all of them.
-const ONE_PROOF: u64 = 300;
-const ALL_PROOFS: u64 = 2000;
-/// For shortening one condition.
-const SHORTENING: u64 = 30;
-
 const SMALL_POINTS: usize = 300;
-/// Of the diagram's table, at normal effort: on its own, and as a second try beside a survey's.
-const MOST_ROWS: u64 = 20_000;
-const MOST_ROWS_BESIDE_CELLS: u64 = 500;
-
 struct Search<'p, 'q> {
     problem: &'p mut Problem<'q>,
     effort: Effort,
@@ -227,71 +219,6 @@ impl Search<'_, '_> {
         });
     }
 
-    /// The diagram's paths to the outcomes that may occur, unless they are too many.
-    fn diagram_table(&self, rows: u64) -> Option<Table> {
-        let most = self.effort.allow(rows) / Effort::Normal.allow(1);
-        Table::of_diagram(&self.problem.basis, &self.numbered()?, |&number| number, most as usize)
-    }
-
-    fn numbered(&self) -> Option<Diagram<usize>> {
-        let number =
-            |outcome: &Outcome| self.examples.outcomes.iter().position(|other| other == outcome);
-        Some(
-            self.examples
-                .diagram
-                .as_ref()?
-                .filter_map(|o| number(o).filter(|n| !self.refuted.contains(n))),
-        )
-    }
-
-    /// Takes the undecided outcomes one by one, in ever larger shares of the allowance.
-    fn decide_the_rest(&mut self) {
-        if self.undecided().is_empty() {
-            return;
-        }
-        phase("deciding the cases that are left");
-        let (table, end) = (self.diagram_table(MOST_ROWS), spent() + self.effort.allow(ALL_PROOFS));
-        for allowance in [self.effort.allow(ONE_PROOF) / 20, self.effort.allow(ONE_PROOF)] {
-            for outcome in self.undecided() {
-                if spent() < end && self.examples.point(outcome).is_none() {
-                    self.decide(outcome, table.as_ref(), allowance);
-                }
-            }
-        }
-    }
-
-    fn decide(&mut self, outcome: usize, table: Option<&Table>, allowance: u64) {
-        let (problem, examples) = (&mut *self.problem, &mut self.examples);
-        match attempt(allowance, || chosen_roots::decide(problem, examples, outcome)).flatten() {
-            Some(true) => return,
-            Some(false) => {
-                return self.refute(
-                    outcome,
-                    "No parameter values give such repeated roots: every cell of the equations for them was tried.",
-                );
-            }
-            None => {}
-        }
-        let Some(charts) =
-            table.and_then(|table| attempt(allowance, || proofs::charts(problem, table, outcome)))
-        else {
-            return;
-        };
-        let mut is_refuted = true;
-        for chart in &charts {
-            let share = allowance / charts.len().min(4) as u64;
-            match attempt(share, || proofs::occurs_in(problem, examples, chart, outcome)) {
-                Some(true) => return,
-                Some(false) => {}
-                None if !is_refuted => return,
-                None => is_refuted = false,
-            }
-        }
-        if is_refuted {
-            self.refute(outcome, "Its condition holds on no cell of the parameter space.");
-        }
-    }
-
     /// Prunes the diagram by each parameter, and by each two, while the allowance lasts.
     fn prune(&mut self) {
         let parameters = self.problem.parameters();
@@ -319,50 +246,5 @@ impl Search<'_, '_> {
                 self.refute(outcome, "The signs that it needs contradict each other.");
             }
         }
-    }
-
-    fn findings(self) -> Findings {
-        let (mut possible, numbered) = (self.possible(), self.numbered());
-        possible.sort_by_key(|&outcome| self.examples.outcomes[outcome] != Outcome::Truth(true));
-        let own = self.diagram_table(if self.surveyed.is_some() {
-            MOST_ROWS_BESIDE_CELLS
-        } else {
-            MOST_ROWS
-        });
-        let mut findings = Findings::default();
-        for outcome in possible {
-            let mut allowance = self.effort.allow(SHORTENING);
-            let condition = loop {
-                if let Some(Finding {
-                    outcome: Outcome::Truth(true),
-                    condition: Form::Short(holds),
-                    ..
-                }) = findings.cases.first()
-                {
-                    break Form::Short(holds.clone().negated());
-                }
-                let share = if self.surveyed.is_some() { allowance / 30 } else { allowance };
-                let tables = own
-                    .iter()
-                    .map(|table| (table, share))
-                    .chain(self.surveyed.iter().map(|table| (table, allowance)));
-                let each =
-                    tables.filter_map(|(table, allowance)| table.condition(outcome, allowance));
-                match (each.min_by_key(|short| short.cost), &numbered) {
-                    (Some(short), _) => break Form::Short(short.formula),
-                    (None, Some(diagram)) => {
-                        break Form::Shared(findings.choices.add(diagram, |&n| n == outcome));
-                    }
-                    (None, None) => allowance *= 2,
-                }
-            };
-            let example = self.examples.point(outcome).cloned();
-            findings.cases.push(Finding {
-                outcome: self.examples.outcomes[outcome].clone(),
-                condition,
-                example,
-            });
-        }
-        findings
     }
 }
