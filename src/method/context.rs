@@ -5,7 +5,7 @@ use super::sign_list::{Counts, Rule, SignLists, Tally};
 use super::steps::{Call, Recorder, Sequence};
 use crate::algebra::budget::uncounted;
 use crate::algebra::{Poly, Sign, Signs, Var};
-use crate::region::{Basis, Diagram, Factor, Product, Value};
+use crate::region::{Basis, Diagram, Factor, Formula, Product, Value};
 use crate::syntax::Symbols;
 
 /// Longer polynomials are summarised in sentences.
@@ -235,7 +235,10 @@ impl<'a> Context<'a> {
         let title = format!("{} {} 0", self.brief(&shown), signs.relation());
         self.recorder.enter(|| {
             let sentence = format!("Suppose this of {what}.");
-            (Call { title, guard: Some((p.clone(), signs)), ..Call::default() }, sentence)
+            (
+                Call { title, guard: Some(Formula::Test(p.clone(), signs)), ..Call::default() },
+                sentence,
+            )
         });
         let result = work(self);
         self.recorder.leave(|| "This branch is complete.".to_owned());

@@ -38,7 +38,9 @@ impl Level {
     pub fn new(cx: &mut Context<'_>, p: &Poly, domain: Domain) -> Self {
         let role = match domain {
             Domain::Line => "the polynomial",
-            Domain::Positive => "the polynomial, with its interval mapped to (0, ∞)",
+            Domain::Positive => {
+                "the polynomial, with its interval mapped to (0, ∞) and roots on the ends divided out"
+            }
         };
         let mut level = Self::at_depth(cx, p, domain, 0, p.degree(cx.x), role.to_owned());
         if domain == Domain::Positive && level.degree > 0 {

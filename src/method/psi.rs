@@ -10,7 +10,7 @@ use super::surd::sign_at;
 use super::tarski::remainder;
 use crate::algebra::budget::uncounted;
 use crate::algebra::{Poly, Sign, Signs, subresultant};
-use crate::region::{Diagram, Factor, Formula, Table};
+use crate::region::{Diagram, Factor, Formula, Product, Table};
 use crate::syntax::Interval;
 
 /// A ψ formula is written out if it has no more sign vectors than this, and takes no more work.
@@ -93,7 +93,7 @@ pub fn root_formulas(cx: &mut Context<'_>, p: &Poly, interval: &Interval) -> Dia
                 }
             }
             let outcomes = kept.map(|&(from, to)| Outcome::Roots(layout.cut(from, to.max(from))));
-            enter_row(cx, &p, layout, outcomes.values());
+            enter_row(cx, &p, layout, outcomes.values(), None);
             for (root, k) in layout.roots.iter().zip(1..) {
                 let place = place_text(cx, &root.place);
                 cx.recorder.say(|| format!("Root {k} is {place}."));
@@ -116,17 +116,40 @@ pub fn exists_by_psi(
         if p.is_zero() {
             return Diagram::constant(None);
         }
-        ids(cx, &p).then(|layout| at_each_root(cx, &p, g, signs, layout).map(|&holds| Some(holds)))
+        let layouts = ids(cx, &p);
+        layouts.then(|layout| {
+            let guard = uncounted(|| shortened(cx, &layouts.map(|other| other == layout)));
+            enter_row(
+                cx,
+                &p,
+                layout,
+                &[],
+                guard.map(|f| {
+                    f.replace(&mut |product, signs| {
+                        Formula::Test(cx.basis.expanded(product), signs)
+                    })
+                }),
+            );
+            at_each_root(cx, &p, g, signs, layout).map(|&holds| Some(holds))
+        })
     })
 }
 
-fn enter_row(cx: &mut Context<'_>, p: &Poly, layout: &RootLayout, outcomes: &[Outcome]) {
+fn enter_row(
+    cx: &mut Context<'_>,
+    p: &Poly,
+    layout: &RootLayout,
+    outcomes: &[Outcome],
+    guard: Option<Formula<Poly>>,
+) {
     let multiplicities: Vec<usize> = layout.roots.iter().map(|root| root.multiplicity).collect();
     let own = cx.brief(p);
+    let when = guard.as_ref().map(|f| f.replace(&mut |p, signs| Formula::Test(cx.brief(p), signs)));
+    let when = when.map_or(String::new(), |text| format!(" where {text}"));
     cx.recorder.enter(|| {
-        let title = format!("IDS(p, multiplicities {multiplicities:?})");
+        let title = format!("IDS(p, multiplicities {multiplicities:?}){when}");
         let sentence = format!("Take a row of the IDS of p = {own}: its real roots have multiplicities {multiplicities:?}.");
-        (Call { title, outcomes: outcomes.to_vec(), ..Call::default() }, sentence)
+        (Call { title, outcomes: outcomes.to_vec(), guard, ..Call::default() }, sentence)
     });
 }
 
@@ -137,7 +160,6 @@ fn at_each_root(
     signs: Signs,
     layout: &RootLayout,
 ) -> Diagram<bool> {
-    enter_row(cx, p, layout, &[]);
     let other = cx.brief(g);
     let mut any = Diagram::constant(false);
     for (k, root) in layout.roots.iter().enumerate() {
@@ -180,6 +202,15 @@ fn place_text(cx: &Context<'_>, place: &Place) -> String {
     }
 }
 
+/// A formula to show in the steps, if they are recorded and it is not too long.
+fn shortened(cx: &Context<'_>, holds: &Diagram<bool>) -> Option<Formula<Product>> {
+    let table = cx
+        .recorder
+        .is_on()
+        .then(|| Table::of_diagram(cx.basis, holds, |&holds| holds.into(), MOST_ROWS_SHOWN))??;
+    Some(table.condition(1, WORK_TO_SHOW)?.formula)
+}
+
 /// A ψ formula as text, with its polynomials recorded as a sequence.
 fn written(cx: &mut Context<'_>, p: &Poly, holds: &Diagram<bool>) -> (String, Option<usize>) {
     if !cx.recorder.is_on() {
@@ -202,11 +233,10 @@ fn written(cx: &mut Context<'_>, p: &Poly, holds: &Diagram<bool>) -> (String, Op
         });
         record.sequences.len() - 1
     });
-    let table = Table::of_diagram(cx.basis, holds, |&holds| holds.into(), MOST_ROWS_SHOWN);
-    let Some(short) = table.and_then(|table| table.condition(1, WORK_TO_SHOW)) else {
+    let Some(short) = shortened(cx, holds) else {
         return (format!("a long formula in the signs of T1 to T{}", factors.len()), sequence);
     };
-    let named = short.formula.replace(&mut |product, signs| {
+    let named = short.replace(&mut |product, signs| {
         let part = |f: Factor| {
             if cx.basis.polynomial(f).len() == 1 {
                 cx.brief(cx.basis.polynomial(f))

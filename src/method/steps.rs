@@ -3,7 +3,8 @@
 use super::outcome::Outcome;
 use super::sign_list::{SignLists, Sought};
 use crate::algebra::budget::uncounted;
-use crate::algebra::{Poly, Scaled, Signs};
+use crate::algebra::{Poly, Scaled};
+use crate::region::Formula;
 
 /// The record of one computation: its sequences, its tree of calls, and its steps in order.
 #[derive(Clone, Debug, Default)]
@@ -51,8 +52,8 @@ pub struct Call {
     pub sought: Option<Sought>,
     /// The outcomes that the call works towards; empty if it serves them all.
     pub outcomes: Vec<Outcome>,
-    /// The sign test that the call supposes, if it is a branch.
-    pub guard: Option<(Poly, Signs)>,
+    /// What the call supposes, if it is a branch.
+    pub guard: Option<Formula<Poly>>,
     /// What it found, or the stopping rule; set on leaving.
     pub result: String,
 }

@@ -6,12 +6,12 @@ use super::problem::{constants, subject};
 use super::{Answer, SolveError, guarded};
 use crate::algebra::budget::Limits;
 use crate::algebra::univariate::{compare, decimal};
-use crate::algebra::{Poly, Rat, Sign};
+use crate::algebra::{Poly, Rat, Sign, Signs};
 use crate::method::isolation::Specialised;
 use crate::method::restriction::membership;
 use crate::method::sign_list::SignList;
 use crate::method::steps::Explanation;
-use crate::region::{Coordinate, Number, Point, Stack};
+use crate::region::{Coordinate, Formula, Number, Point, Stack};
 use crate::syntax::{Ask, Interval, Query, Subject};
 
 /// Significant digits of a root's decimal.
@@ -71,11 +71,12 @@ fn follow(probe: &mut Probe, answer: &Answer, record: &Explanation, point: &Poin
     let outcome = probe.case.map(|case| &answer.cases[case].outcome);
     probe.lists = vec![None; record.sequences.len()];
     for call in &record.calls {
+        // A test on the second of two variables says nothing of the point.
+        let test = &mut |p: &Poly, signs: Signs| {
+            Formula::<()>::Constant(sign(p).is_none_or(|s| signs.contains(s)))
+        };
         let mut passes = call.parent.is_none_or(|parent| probe.path[parent])
-            && call
-                .guard
-                .as_ref()
-                .is_none_or(|(p, signs)| sign(p).is_none_or(|sign| signs.contains(sign)));
+            && call.guard.as_ref().is_none_or(|guard| guard.replace(test) == Formula::TRUE);
         let sequence = call.sequence.map(|place| (place, &record.sequences[place]));
         if let Some((place, sequence)) = sequence.filter(|_| passes)
             && let Some(lists) = &sequence.lists
