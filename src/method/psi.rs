@@ -185,11 +185,23 @@ fn at_each_root(
 
 fn place_text(cx: &Context<'_>, place: &Place) -> String {
     let surd = |Surd { rational, factor, radicand, denominator }: &Surd| {
-        let mut text = cx.brief(rational);
-        if !factor.is_zero() {
-            text = format!("{text} + ({})*sqrt({})", cx.brief(factor), cx.brief(radicand));
+        let grouped = |text: String| if text.contains(' ') { format!("({text})") } else { text };
+        let root = format!("sqrt({})", cx.brief(radicand));
+        let root = match grouped(cx.brief(factor)).as_str() {
+            "1" => root,
+            "-1" => format!("-{root}"),
+            factor => format!("{factor} {root}"),
+        };
+        let text = match (rational.is_zero(), factor.is_zero()) {
+            (_, true) => cx.brief(rational),
+            (true, _) => root,
+            _ => format!("{} + {root}", cx.brief(rational)).replace("+ -", "- "),
+        };
+        if denominator.is_one() {
+            text
+        } else {
+            format!("{}/{}", grouped(text), grouped(cx.brief(denominator)))
         }
-        if denominator.is_one() { text } else { format!("({text})/({})", cx.brief(denominator)) }
     };
     match place {
         Place::Between(low, high) => {

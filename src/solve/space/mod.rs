@@ -33,7 +33,10 @@ const SHORTENING_SURVEY: [u64; 3] = [200, 60, 10];
 const PRUNING: u64 = 5;
 /// For guessing one outcome's example from chosen roots, and for trying lines.
 const GUESSING: u64 = 30;
+
+/// Integer points to try in order, and as many again at random.
 const SMALL_POINTS: usize = 300;
+
 struct Search<'p, 'q> {
     problem: &'p mut Problem<'q>,
     effort: Effort,
