@@ -38,6 +38,12 @@ pub struct Entry {
     pub parts: Vec<Poly>,
 }
 
+impl Entry {
+    pub fn value(&self) -> Poly {
+        self.parts.iter().fold(Poly::one(), |product, part| product * part)
+    }
+}
+
 /// What the steps say of a sequence.
 pub struct Heading {
     pub name: String,
@@ -190,6 +196,14 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// The sign of `p` towards ∞, or towards -∞ if `end` is negative.
+    pub fn sign_at_infinity(&mut self, p: &Poly, end: Sign) -> Diagram<Sign> {
+        let (degree, mut coefficients) = (p.degree(self.x), p.coefficients(self.x));
+        coefficients.reverse();
+        let sign = |(k, sign): (usize, Sign)| sign * end.pow(degree - k);
+        self.first_nonzero(&coefficients).map(|first| first.map_or(Sign::Zero, sign))
+    }
+
     /// Branches on whether `p` is zero. `what` names it in the steps.
     pub fn split<T: Value>(
         &mut self,
@@ -225,21 +239,14 @@ impl<'a> Context<'a> {
         what: &str,
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let shown = uncounted(|| {
-            if signs == Signs::EQUAL || signs == Signs::UNEQUAL {
-                p.normalized()
-            } else {
-                p.primitive()
-            }
-        });
-        let title = format!("{} {} 0", self.brief(&shown), signs.relation());
-        self.recorder.enter(|| {
-            let sentence = format!("Suppose this of {what}.");
-            (
-                Call { title, guard: Some(Formula::Test(p.clone(), signs)), ..Call::default() },
-                sentence,
-            )
-        });
+        if self.recorder.is_on() {
+            let is_unsigned = signs == Signs::EQUAL || signs == Signs::UNEQUAL;
+            let shown = uncounted(|| if is_unsigned { p.normalized() } else { p.primitive() });
+            let title = format!("{} {} 0", self.brief(&shown), signs.relation());
+            let call =
+                Call { title, guard: Some(Formula::Test(p.clone(), signs)), ..Call::default() };
+            self.recorder.enter(|| (call, format!("Suppose this of {what}.")));
+        }
         let result = work(self);
         self.recorder.leave(|| "This branch is complete.".to_owned());
         result
@@ -275,8 +282,7 @@ impl<'a> Context<'a> {
         }
         let basis = &*self.basis;
         let place = self.recorder.with(|record| {
-            let value =
-                |entry: &Entry| basis.reduced(&entry.parts.iter().fold(Poly::one(), |a, b| a * b));
+            let value = |entry: &Entry| basis.reduced(&entry.value());
             let Heading { name: own, role, polynomial } = heading;
             record.sequences.push(Sequence {
                 name: own,

@@ -74,11 +74,9 @@ impl Level {
         let heading = Heading { name: level.name.clone(), role, polynomial: p.clone() };
         let (rule, entries, at_zero) = match domain {
             Domain::Line => (Rule::Line(degree), even_minors(p, x, most.min(degree)), Poly::one()),
-            Domain::Positive => (
-                Rule::Positive(degree),
-                all_minors(p, x, most.min(degree)),
-                p.substitute(x, &Poly::zero()),
-            ),
+            Domain::Positive => {
+                (Rule::Positive(degree), all_minors(p, x, most.min(degree)), p.coefficient(x, 0))
+            }
         };
         (level.counts, level.sequence) = cx.given_nonzero(&p.leading(x), |cx| {
             cx.given_nonzero(&at_zero, |cx| cx.count(rule, &entries, heading))

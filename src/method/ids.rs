@@ -20,7 +20,7 @@ pub fn ids(cx: &mut Context<'_>, p: &Poly) -> Diagram<RootLayout> {
             0 => Diagram::constant(Vec::new()),
             1 => Diagram::constant(vec![exact(
                 1,
-                Surd::fraction(-p.substitute(x, &Poly::zero()), p.leading(x)),
+                Surd::fraction(-p.coefficient(x, 0), p.leading(x)),
             )]),
             2 => quadratic(cx, &p),
             3 => Centred::new(cx, &p).cubic(cx),

@@ -33,11 +33,8 @@ pub fn everywhere(
             Restricted::Open { mapped, .. } => (mapped, Domain::Positive),
         };
         let lead = cx.sign(&p.leading(cx.x));
-        let first = if domain == Domain::Line {
-            lead.clone()
-        } else {
-            cx.sign(&p.substitute(cx.x, &Poly::zero()))
-        };
+        let first =
+            if domain == Domain::Line { lead.clone() } else { cx.sign(&p.coefficient(cx.x, 0)) };
         let right_at_the_ends = lead.zip(&first, |&a, &b| Some(a == b && signs.contains(a)));
         cx.recorder.say(|| {
             let rest = if may_vanish { "no root of odd multiplicity" } else { "no root" };

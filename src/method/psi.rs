@@ -19,12 +19,7 @@ const WORK_TO_SHOW: u64 = 3_000_000;
 
 /// The sign of `g` just right of a point, or just left. `None` is the far end of the line on the other side.
 fn sign_beside(cx: &mut Context<'_>, g: &Poly, point: Option<&Surd>, side: Sign) -> Diagram<Sign> {
-    let Some(point) = point else {
-        let (degree, mut coefficients) = (g.degree(cx.x), g.coefficients(cx.x));
-        coefficients.reverse();
-        let sign = |(k, sign): (usize, Sign)| sign * (-side).pow(degree - k);
-        return cx.first_nonzero(&coefficients).map(|first| first.map_or(Sign::Zero, sign));
-    };
+    let Some(point) = point else { return cx.sign_at_infinity(g, -side) };
     sign_at(cx, g, point).then(|&sign| match sign {
         Sign::Zero if g.has(cx.x) => {
             sign_beside(cx, &g.derivative(cx.x), Some(point), side).map(|&s| s * side)

@@ -1,6 +1,7 @@
 //! The discriminant sequence and its relatives, as exact determinants (Liang and Jeffrey, Section 2;
 //! Yang and Xia, Section 2).
 
+use super::context::Entry;
 use super::minors::all_minors;
 use super::sign_list::epsilon;
 use crate::algebra::subresultant::{chain, discriminant_sequence};
@@ -15,10 +16,7 @@ pub fn sequence(subject: &Scaled, form: SequenceForm, x: Var) -> Vec<(String, Sc
         numerator,
         denominator: subject.denominator.pow(rows as u32),
     };
-    let minors = || -> Vec<Poly> {
-        let product = |parts: Vec<Poly>| parts.into_iter().fold(Poly::one(), |a, b| a * b);
-        all_minors(p, x, degree).into_iter().map(|entry| product(entry.parts)).collect()
-    };
+    let minors = || -> Vec<Poly> { all_minors(p, x, degree).iter().map(Entry::value).collect() };
     let signed = || chain(p, &p.derivative(x), x).into_iter().enumerate();
     let subresultant =
         |name: &str, j: usize, s: Poly| (format!("{name}{j}"), scaled(s, 2 * (degree - j) - 1));

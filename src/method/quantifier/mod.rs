@@ -133,7 +133,7 @@ fn narrowed(
             None => continue,
         };
         if side.is_none() {
-            let (value, closed) = (p.substitute(x, &Poly::zero()), signs.contains(Sign::Zero));
+            let (value, closed) = (p.coefficient(x, 0), signs.contains(Sign::Zero));
             let (numerator, denominator) =
                 if slope.sign() == Sign::Positive { (-value, lead) } else { (value, -lead) };
             *side = Some(End { numerator, denominator, closed });
@@ -183,12 +183,7 @@ fn at_test_points(cx: &mut Context<'_>, body: &Formula<Poly>) -> Diagram<bool> {
     cx.recorder.say(|| {
         "Try -∞, and each root of each polynomial, at the root and just right of it.".to_owned()
     });
-    let far_left = Diagram::of_formula(body, &mut |p| {
-        let (degree, mut coefficients) = (p.degree(x), p.coefficients(x));
-        coefficients.reverse();
-        cx.first_nonzero(&coefficients)
-            .map(|first| first.map_or(Sign::Zero, |(k, s)| s * Sign::alternating(degree - k)))
-    });
+    let far_left = Diagram::of_formula(body, &mut |p| cx.sign_at_infinity(p, Sign::Negative));
     // A test that allows zero can begin to hold at a root; one that does not, just right of it.
     let mut starts: Vec<(Poly, bool)> = Vec::new();
     for (p, signs) in body.tests() {
@@ -202,9 +197,8 @@ fn at_test_points(cx: &mut Context<'_>, body: &Formula<Poly>) -> Diagram<bool> {
     starts.sort_by_key(|(p, at_root)| (p.degree(x), p.clone(), *at_root));
     starts.dedup();
     let just_right = body.replace(&mut |p, signs| just_right(p, signs, x));
-    let mut far_left = Some(far_left);
     Diagram::any(std::iter::once(None).chain(starts.iter().map(Some)), |start| match start {
-        None => far_left.take().unwrap_or_else(Diagram::impossible),
+        None => far_left.clone(),
         Some((p, at_root)) => by_degree(cx, p, &mut |cx, p| {
             at_roots(cx, &p, if *at_root { body } else { &just_right })
         }),
@@ -246,7 +240,7 @@ fn at_roots(cx: &mut Context<'_>, p: &Poly, body: &Formula<Poly>) -> Diagram<boo
         Diagram::of_formula(&body, &mut |g| sign_at(cx, g, root))
     };
     let result = cx.given_nonzero(&p.leading(x), |cx| match degree {
-        1 => holds_at(cx, &Surd::fraction(-p.substitute(x, &Poly::zero()), p.leading(x))),
+        1 => holds_at(cx, &Surd::fraction(-p.coefficient(x, 0), p.leading(x))),
         2 => {
             let (roots, discriminant) = Surd::quadratic_roots(p, x);
             cx.sign(&discriminant)
