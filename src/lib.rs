@@ -40,6 +40,8 @@ mod syntax;
 mod tui;
 
 #[doc(hidden)]
+pub use algebra::budget::Recycling;
+#[doc(hidden)]
 pub use cli::main;
 pub use query::Query;
 pub use report::{Case, Format, Real};

@@ -1,3 +1,6 @@
+#[global_allocator]
+static ALLOCATOR: rootscope::Recycling = rootscope::Recycling;
+
 fn main() -> std::process::ExitCode {
     rootscope::main()
 }

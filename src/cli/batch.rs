@@ -8,7 +8,7 @@ use std::thread;
 use super::arguments::Solve;
 use super::failure::{Failure, Remedies, Status};
 use super::input::{self, Entry};
-use super::terminal;
+use super::{process, terminal};
 use crate::algebra::budget::{self, Limits};
 use crate::report::plot::{self, NoPicture};
 use crate::report::{Format, Printer, printable};
@@ -16,10 +16,6 @@ use crate::solve::{self, Answer, Options, SolveError};
 use crate::syntax;
 
 const BUFFER_BYTES: usize = 1 << 16;
-
-/// Where the system limits the address space, a thread needs this much of it: the allocator sets
-/// aside 64 MiB at a time for each.
-const THREAD_BYTES: usize = 512 << 20;
 
 pub fn run(flags: &Solve) -> Result<Status, Failure> {
     if flags.steps && !matches!(flags.format, Format::Text | Format::Json) {
@@ -35,7 +31,7 @@ pub fn run(flags: &Solve) -> Result<Status, Failure> {
     // A panic is caught, and reported as an internal error.
     panic::set_hook(Box::new(|_| {}));
     let work = || {
-        fit_threads_to_memory();
+        process::prepare();
         guarded(|| answer_all(flags))
     };
     thread::scope(|scope| {
@@ -44,17 +40,6 @@ pub fn run(flags: &Solve) -> Result<Status, Failure> {
             Err(_) => work(),
         }
     })
-}
-
-fn fit_threads_to_memory() {
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    if let Some(threads) = budget::headroom().map(|bytes| bytes / THREAD_BYTES)
-        && threads < cores
-    {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.max(1));
-        // If this fails there is a pool already, and that will serve.
-        let _ = pool.use_current_thread().build_global();
-    }
 }
 
 /// Turns a panic into a failure.

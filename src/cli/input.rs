@@ -37,6 +37,7 @@ pub fn file(path: &Path) -> Result<Vec<Entry>, Failure> {
     if is_piped { read(&mut io::stdin()) } else { File::open(path).and_then(|mut f| read(&mut f)) }
         .map_err(|error| Failure::new(Status::File, format!("cannot read {name}: {error}")))?;
     let text = syntax::decode(&bytes).map_err(|error| refuse(error.explanation()))?;
+    drop(bytes);
     let mut entries: Vec<Entry> = if store::is_session(path, &text) {
         let session = Session::parse(&text).map_err(|error| refuse(error.to_string()))?;
         let numbered = session.entries.into_iter().zip(1..);

@@ -6,6 +6,7 @@ mod completions;
 mod failure;
 mod input;
 mod man;
+mod process;
 mod terminal;
 #[cfg(test)]
 mod tests;

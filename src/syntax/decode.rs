@@ -1,6 +1,6 @@
 //! Bytes to text, for every kind of file.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{ErrorKind, Fault, SyntaxError};
 use super::limits::{FILE_BYTES, Limit};
@@ -15,9 +15,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, SyntaxError> {
         Some((encoding, mark)) => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
             .ok_or_else(|| refusal(format!("the file is damaged {}", encoding.name())))?,
-        None => UTF_8
-            .decode_without_bom_handling_and_without_replacement(bytes)
-            .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0),
+        None => str::from_utf8(bytes)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into),
     };
     if text.contains('\0') {
         return Err(refusal("the file is not text in UTF-8, UTF-16 or Windows-1252".to_owned()));

@@ -1,5 +1,6 @@
 //! What ends a computation from outside: the clock, the memory and the cancel flag.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -59,8 +60,16 @@ pub(super) struct Guard {
     first_objection: OnceLock<Stop>,
 }
 
+/// A reading serves for so short a time that little memory can be taken in it.
 fn resident() -> usize {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
+    const FRESH: Duration = Duration::from_micros(500);
+    thread_local! {
+        static LAST: Cell<Option<(Instant, usize)>> = const { Cell::new(None) };
+    }
+    let read = || (Instant::now(), memory_stats::memory_stats().map_or(0, |it| it.physical_mem));
+    let reading = LAST.get().filter(|(when, _)| when.elapsed() < FRESH).unwrap_or_else(read);
+    LAST.set(Some(reading));
+    reading.1
 }
 
 fn tighter<T: Ord>(own: Option<T>, outer: Option<T>) -> Option<T> {

@@ -11,6 +11,7 @@
 pub mod bulk;
 mod guard;
 mod process;
+mod recycling;
 #[cfg(test)]
 pub mod stretch;
 
@@ -22,6 +23,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use guard::Guard;
 pub use guard::{Limits, Monitor, Stop};
 pub use process::{headroom, stack_bytes};
+pub use recycling::Recycling;
 
 /// Units of work between two looks at the clock, the memory and the cancel flag.
 const POLL: u64 = 1 << 20;
@@ -149,6 +151,7 @@ fn counted<T>(
     allowed: u64,
     work: impl FnOnce() -> T,
 ) -> (std::thread::Result<T>, u64) {
+    recycling::begin();
     let outer = (GUARD.replace(guard), recount(0), ALLOWED.get());
     allow(allowed);
     let result = catch_unwind(AssertUnwindSafe(work));

@@ -1,7 +1,8 @@
 //! The limits that the system sets on the process's memory. An allocation past one of them aborts
 //! the process, so a computation has to stop short of it.
 
-use std::fs::read_to_string;
+use std::fs::File;
+use std::io::Read;
 use std::sync::LazyLock;
 
 /// For `ulimit -v` and `ulimit -d`: the row of the limit, and the row of what counts against it.
@@ -9,9 +10,15 @@ const ROWS: [(&str, &str); 2] = [("Max address space", "VmSize:"), ("Max data si
 
 /// In bytes. Only Linux enforces them, and only there are the files.
 static LIMITS: LazyLock<Vec<(usize, &str)>> = LazyLock::new(|| {
-    let table = read_to_string("/proc/self/limits").unwrap_or_default();
+    let table = read_table("/proc/self/limits").unwrap_or_default();
     ROWS.iter().filter_map(|&(limit, usage)| Some((number(&table, limit)?, usage))).collect()
 });
+
+/// Such a file gives no length, and would be read a few bytes at a time.
+fn read_table(path: &str) -> Option<String> {
+    let mut table = String::with_capacity(4096);
+    File::open(path).ok()?.read_to_string(&mut table).ok().map(|_| table)
+}
 
 fn number(table: &str, row: &str) -> Option<usize> {
     table.lines().find_map(|line| line.strip_prefix(row))?.split_whitespace().next()?.parse().ok()
@@ -22,7 +29,7 @@ pub fn headroom() -> Option<usize> {
     if LIMITS.is_empty() {
         return None;
     }
-    let status = read_to_string("/proc/self/status").ok()?;
+    let status = read_table("/proc/self/status")?;
     let left = |&(limit, usage): &(usize, &str)| {
         Some(limit.saturating_sub(number(&status, usage)?.saturating_mul(1024)))
     };

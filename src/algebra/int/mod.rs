@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, ParseBigIntError, ToBigInt};
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
@@ -25,21 +26,11 @@ pub type Rat = num_rational::Ratio<Int>;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Size);
 
-/// A value that fits `i64` is always `Small`.
-#[derive(PartialEq, Eq, Hash)]
+/// A value that fits `i64` is always `Small`. Clones share a big one.
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Size {
     Small(i64),
-    Big(Box<BigInt>),
-}
-
-impl Clone for Size {
-    #[inline]
-    fn clone(&self) -> Size {
-        match self {
-            Small(n) => Small(*n),
-            Big(n) => Big(Box::new(copying(n).clone())),
-        }
-    }
+    Big(Arc<BigInt>),
 }
 
 /// Announces a copy of the number.
@@ -179,7 +170,7 @@ macro_rules! from_primitives {
         impl From<$type> for Int {
             #[inline]
             fn from(n: $type) -> Int {
-                Int(n.to_i64().map_or_else(|| Big(Box::new(n.into())), Small))
+                Int(n.to_i64().map_or_else(|| Big(Arc::new(n.into())), Small))
             }
         }
     )*};

@@ -5,6 +5,8 @@ use std::mem::take;
 use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
 use std::ops::{AddAssign, DivAssign, MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -34,6 +36,14 @@ fn count_quotient(a: &Int, b: &Int) -> Option<Int> {
 
 fn count_remainder(a: &Int, b: &Int) -> Option<Int> {
     count_division(a, b).map(|(_, rest)| rest)
+}
+
+/// The number, to be changed in place. If it is shared, it is copied first.
+fn own(n: &mut Arc<BigInt>) -> &mut BigInt {
+    if Arc::strong_count(n) > 1 {
+        copying(n);
+    }
+    Arc::make_mut(n)
 }
 
 impl Int {
@@ -81,15 +91,15 @@ macro_rules! operator {
                         return;
                     }
                     match (&mut a.0, &b.0) {
-                        (Big(a), Small(b)) => (**a).$assign(*b),
-                        (Big(a), Big(b)) => (**a).$assign(&**b),
+                        (Big(a), Small(b)) => own(a).$assign(*b),
+                        (Big(a), Big(b)) => own(a).$assign(&**b),
                         (Small(_), _) => unreachable!("a word is replaced, not changed in place"),
                     }
                     a.shrink();
                 }
-                match self.0 {
-                    Small(_) => *self = (&*self).$op(other),
-                    Big(_) => in_place(self, other),
+                match &self.0 {
+                    Big(n) if Arc::strong_count(n) == 1 => in_place(self, other),
+                    _ => *self = (&*self).$op(other),
                 }
             }
         }
@@ -139,7 +149,10 @@ impl Neg for Int {
     fn neg(mut self) -> Int {
         match &mut self.0 {
             Small(n) => return (-i128::from(*n)).into(),
-            Big(n) => **n = -take(&mut **n),
+            Big(n) => {
+                let n = own(n);
+                *n = -take(n);
+            }
         }
         self.shrink();
         self
@@ -195,7 +208,7 @@ macro_rules! owned_shift {
                 match &mut self.0 {
                     Big(n) if shift < $most_in_place => {
                         spend(10 + n.bits() / 64);
-                        (**n).$assign(shift);
+                        own(n).$assign(shift);
                         self.shrink();
                     }
                     _ => *self = (&*self).$op(shift),

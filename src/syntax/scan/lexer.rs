@@ -122,6 +122,13 @@ fn digits(text: &str) -> Lexed<'_, &str> {
 
 /// `12`, `1.5`, `2.`, `.5`, `2.5E+2`, and Mathematica's `2.5*^2`.
 fn number(text: &str) -> Lexed<'_, &str> {
+    let whole = digits(text);
+    if whole
+        .as_ref()
+        .is_ok_and(|(rest, _)| !rest.starts_with(['.', 'e', 'E']) && !rest.starts_with("*^"))
+    {
+        return whole;
+    }
     let point = terminated(char('.'), not(char('.')));
     let mantissa =
         alt((recognize((digits, opt((point, opt(digits))))), recognize((char('.'), digits))));

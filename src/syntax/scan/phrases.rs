@@ -105,7 +105,8 @@ fn word<'a>(tokens: &[Token], place: usize, table: &'a Table) -> &'a str {
 }
 
 fn is_any(word: &str, choices: &str) -> bool {
-    choices.split(' ').any(|choice| choice.eq_ignore_ascii_case(word))
+    let mut each = choices.as_bytes().split(|&byte| byte == b' ');
+    !word.is_empty() && each.any(|choice| choice.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Whether a number of roots stands here, as after `has`.

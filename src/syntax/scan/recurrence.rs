@@ -82,6 +82,12 @@ fn is_in_clause(tokens: &[Token], place: usize) -> bool {
 /// Whether the label has a term in brackets; or a sequence has two, and nothing else could be the
 /// variable.
 fn has_bracketed_terms(tokens: &[Token], label: Option<Id>, table: &Table, text: &str) -> bool {
+    if !tokens
+        .windows(2)
+        .any(|pair| matches!([pair[0].kind, pair[1].kind], [Kind::Name(_), Kind::Open(_)]))
+    {
+        return false;
+    }
     let mut sequences = FxHashSet::default();
     let (mut indices, mut others) = (FxHashSet::from_iter(["x", "s", "z"]), FxHashSet::default());
     let (mut is_repeated, mut place) = (false, 0);

@@ -209,7 +209,7 @@ impl Expr {
             ExprForm::Apply(_, parts) | ExprForm::Matrix(parts, _) => (&[], &parts[..]),
             _ => (&[], &[]),
         };
-        list.iter().map(|part| &part.1).chain(plain)
+        (0..list.len() + plain.len()).map(|k| list.get(k).map_or_else(|| &plain[k], |part| &part.1))
     }
 
     /// Calls `change` on everything in this and then on this.
