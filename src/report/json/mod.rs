@@ -11,10 +11,9 @@ use std::io::{Result, Write};
 
 use serde::Serialize;
 
-use self::crossings::FieldJson;
 use self::pieces::{Bounding, PieceJson};
 use self::steps::StepsJson;
-use self::syntax::{Object, Text};
+use self::syntax::{Object, Text, write_object};
 use self::values::{NumberJson, OutcomeJson, RangeJson, Values};
 use super::{lack_of_pieces, notes_for_programs, part_name};
 use crate::algebra::budget;
@@ -48,34 +47,6 @@ pub fn kind(ask: &Ask) -> &'static str {
         Ask::Zeros(_) => "zeros",
         Ask::Sequence(..) => "sequence",
     }
-}
-
-#[derive(Serialize)]
-struct AnswerJson<'a> {
-    query: &'a str,
-    kind: &'static str,
-    variable: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    second_variable: Option<&'a str>,
-    variables: Vec<&'a String>,
-    parameters: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    region: Option<&'a str>,
-    polynomials: Object<'a, Text<'a>>,
-    formulas: Object<'a, FormulaJson<'a>>,
-    assuming: FormulaJson<'a>,
-    notes: Vec<&'a str>,
-    #[serde(skip_serializing_if = "str::is_empty")]
-    entry_note: &'a str,
-    cases: Vec<CaseJson<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    attained: Vec<AttainedJson<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    crossings: Vec<Object<'a, FieldJson<'a>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sequence: Option<Vec<&'a str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    steps: Option<StepsJson<'a>>,
 }
 
 #[derive(Serialize)]
@@ -155,48 +126,49 @@ pub fn write(
         bounding: &bounding,
     };
     let mut values = Values::new(symbols, &names);
-    let polynomials =
-        answer.polynomials.iter().map(|p| (&p.name, Text::of(p.value.display(&names))));
-    let parts = answer.parts.iter().map(|part| definitions.formula(part));
-    let entries = answer.sequence.iter().map(|&k| answer.polynomials[k].name.as_str());
-    let json = AnswerJson {
-        query: &answer.query.text,
-        kind: kind(&answer.query.ask),
-        variable: &symbols.variable,
-        second_variable: symbols
-            .others
-            .first()
-            .filter(|_| symbols.others.len() == 1)
-            .map(String::as_str),
-        variables: [&symbols.variable].into_iter().chain(&symbols.others).collect(),
-        parameters: &symbols.parameters,
-        region: answer.query.region().map(|region| &*region.words),
-        polynomials: polynomials
-            .chain(bounding.0.iter().map(|(name, p)| (name, Text::of(p.display(&names)))))
-            .collect(),
-        formulas: part_names.iter().zip(parts).collect(),
-        assuming: definitions.formula(&answer.assuming),
-        notes: notes_for_programs(answer)
-            .into_iter()
-            .chain(lack_of_pieces(answer, pieces.is_some()))
-            .collect(),
-        entry_note: note,
-        cases: (0..answer.cases.len()).map(|place| definitions.case(place, &mut values)).collect(),
-        attained: (answer.attained.iter())
-            .map(|(value, at)| AttainedJson {
-                value: values.number(value),
-                at: values.point(&unknowns, at),
-            })
-            .collect(),
-        crossings: answer
-            .crossings
-            .iter()
-            .map(|it| crossings::object(it, &unknowns, &mut values))
-            .collect(),
-        sequence: matches!(answer.query.ask, Ask::Sequence(..)).then(|| entries.collect()),
-        steps: steps.map(|record| StepsJson::new(record, &StepWording::new(answer), &mut values)),
-    };
-    syntax::write_line(out, &json)
+    let cases: Vec<_> = (0..answer.cases.len()).map(|k| definitions.case(k, &mut values)).collect();
+    let attained: Vec<_> = (answer.attained.iter())
+        .map(|(value, at)| AttainedJson {
+            value: values.number(value),
+            at: values.point(&unknowns, at),
+        })
+        .collect();
+    let crossings: Vec<_> =
+        answer.crossings.iter().map(|it| crossings::object(it, &unknowns, &mut values)).collect();
+    let steps = steps.map(|record| StepsJson::new(record, &StepWording::new(answer), &mut values));
+    write_object(out, |fields| {
+        fields.text("query", &answer.query.text)?;
+        fields.value("kind", kind(&answer.query.ask))?;
+        fields.value("variable", &symbols.variable)?;
+        let second = symbols.others.first().filter(|_| symbols.others.len() == 1);
+        fields.optional("second_variable", second)?;
+        let variables: Vec<_> = [&symbols.variable].into_iter().chain(&symbols.others).collect();
+        fields.value("variables", variables)?;
+        fields.value("parameters", &symbols.parameters)?;
+        fields.optional("region", answer.query.region().map(|region| &*region.words))?;
+        write_object(fields.named("polynomials")?, |own| {
+            answer
+                .polynomials
+                .iter()
+                .try_for_each(|p| own.text(&p.name, p.value.display(&names)))?;
+            bounding.0.iter().try_for_each(|(name, p)| own.text(name, p.display(&names)))
+        })?;
+        let parts = answer.parts.iter().map(|part| definitions.formula(part));
+        fields.value("formulas", part_names.iter().zip(parts).collect::<Object<'_, _>>())?;
+        fields.value("assuming", definitions.formula(&answer.assuming))?;
+        let mut notes = notes_for_programs(answer);
+        notes.extend(lack_of_pieces(answer, pieces.is_some()));
+        fields.value("notes", notes)?;
+        fields.optional("entry_note", Some(note).filter(|note| !note.is_empty()))?;
+        fields.value("cases", cases)?;
+        fields.optional("attained", Some(attained).filter(|all| !all.is_empty()))?;
+        fields.optional("crossings", Some(crossings).filter(|all| !all.is_empty()))?;
+        let entries = answer.sequence.iter().map(|&k| &answer.polynomials[k].name);
+        let is_sequence = matches!(answer.query.ask, Ask::Sequence(..));
+        fields.optional("sequence", is_sequence.then(|| entries.collect::<Vec<_>>()))?;
+        fields.optional("steps", steps)
+    })?;
+    out.write_all(b"\n")
 }
 
 impl<'a> Definitions<'a> {

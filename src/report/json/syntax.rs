@@ -1,6 +1,6 @@
 //! What serde_json does not do by itself: long texts, ordered objects, and safe escapes.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{Result, Write};
 use std::rc::Rc;
 
@@ -68,9 +68,70 @@ impl Formatter for Harmless {
     }
 }
 
-pub fn write_line(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Harmless))?;
-    out.write_all(b"\n")
+fn write_value(out: &mut dyn Write, value: &impl Serialize) -> Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Harmless))?)
+}
+
+/// The inside of a string, piece by piece. Most pieces need no escape, which one quick pass shows.
+struct Inside<'a> {
+    out: &'a mut dyn Write,
+    result: Result<()>,
+}
+
+impl fmt::Write for Inside<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\');
+        self.result = if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+            self.out.write_all(text.as_bytes())
+        } else {
+            let mut quoted = Vec::new();
+            write_value(&mut quoted, &text)
+                .and_then(|()| self.out.write_all(&quoted[1..quoted.len() - 1]))
+        };
+        self.result.as_ref().copied().map_err(|_| fmt::Error)
+    }
+}
+
+/// An object that is written field by field, so that texts of many megabytes can pass serde_json by.
+pub struct Fields<'a> {
+    out: &'a mut dyn Write,
+    is_first: bool,
+}
+
+pub fn write_object(
+    out: &mut dyn Write,
+    fill: impl FnOnce(&mut Fields<'_>) -> Result<()>,
+) -> Result<()> {
+    out.write_all(b"{")?;
+    fill(&mut Fields { out, is_first: true })?;
+    out.write_all(b"}")
+}
+
+impl Fields<'_> {
+    /// Begins a field, and gives the place for its value.
+    pub fn named(&mut self, name: &str) -> Result<&mut dyn Write> {
+        self.out.write_all(if std::mem::take(&mut self.is_first) { b"" } else { b"," })?;
+        write_value(self.out, &name)?;
+        self.out.write_all(b":")?;
+        Ok(self.out)
+    }
+
+    pub fn value(&mut self, name: &str, value: impl Serialize) -> Result<()> {
+        write_value(self.named(name)?, &value)
+    }
+
+    /// The field is left out if it has no value.
+    pub fn optional(&mut self, name: &str, value: Option<impl Serialize>) -> Result<()> {
+        value.map_or(Ok(()), |value| self.value(name, value))
+    }
+
+    pub fn text(&mut self, name: &str, text: impl Display) -> Result<()> {
+        let mut inside = Inside { out: self.named(name)?, result: Ok(()) };
+        inside.out.write_all(b"\"")?;
+        let spelt = fmt::write(&mut inside, format_args!("{text}"));
+        inside.result.and(spelt.map_err(std::io::Error::other))?;
+        inside.out.write_all(b"\"")
+    }
 }
 
 #[cfg(test)]
@@ -79,9 +140,10 @@ mod tests {
 
     #[test]
     fn control_characters_go_by_their_numbers() {
-        let mut line = Vec::new();
-        write_line(&mut line, &Text::of("é\"\\\n\u{1b}\u{7f}\u{9b}\u{202e}")).unwrap();
+        let (text, mut line) = ("é\"\\\n\u{1b}\u{7f}\u{9b}\u{202e}", Vec::new());
+        write_object(&mut line, |it| it.value("a", Text::of(text)).and(it.text("b", text)))
+            .unwrap();
         let expected = r#""é\"\\\u000a\u001b\u007f\u009b\u202e""#;
-        assert_eq!(str::from_utf8(&line), Ok(format!("{expected}\n").as_str()));
+        assert_eq!(String::from_utf8(line), Ok(format!(r#"{{"a":{expected},"b":{expected}}}"#)));
     }
 }
