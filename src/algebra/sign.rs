@@ -88,6 +88,11 @@ impl Signs {
         Signs::UNEQUAL,
     ];
 
+    /// The place of a proper relation in [`Signs::RELATIONS`].
+    pub fn rank(self) -> usize {
+        [6, 1, 2, 4, 0, 5, 3, 6][usize::from(self.0 & 7)]
+    }
+
     pub fn contains(self, sign: Sign) -> bool {
         self & sign.into() != Signs::NONE
     }
@@ -103,6 +108,11 @@ impl Signs {
     /// The one sign in the set, if it has just one.
     pub fn only(self) -> Option<Sign> {
         self.iter().next().filter(|&s| self == s.into())
+    }
+
+    /// The signs of an odd power, or else of an even one above 0.
+    pub fn power(self, is_odd: bool) -> Signs {
+        if is_odd { self } else { Signs(self.0 & Signs::AT_LEAST.0 | (self.0 & 1) << 2) }
     }
 
     /// The relation to zero, in plain syntax.
@@ -153,6 +163,27 @@ impl Not for Signs {
 impl Mul for Signs {
     type Output = Signs;
     fn mul(self, other: Signs) -> Signs {
-        self.iter().flat_map(|a| other.iter().map(move |b| a * b)).collect()
+        let opposite = other.0 >> 2 | other.0 & 2 | (other.0 & 1) << 2;
+        let given = |sign: Sign, signs: u8| if self.contains(sign) { signs } else { 0 };
+        let zero = if other == Signs::NONE { 0 } else { Signs::EQUAL.0 };
+        Signs(
+            given(Sign::Negative, opposite)
+                | given(Sign::Zero, zero)
+                | given(Sign::Positive, other.0),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sets_of_signs_multiply_as_their_members_do() {
+        for (a, b) in (0..64).map(|k| (Signs(k / 8), Signs(k % 8))) {
+            assert_eq!(a * b, a.iter().flat_map(|s| b.iter().map(move |t| s * t)).collect());
+            assert_eq!(a.power(false), a.iter().map(|s| s * s).collect());
+        }
+        assert_eq!(Signs::RELATIONS.map(Signs::rank), [0, 1, 2, 3, 4, 5]);
     }
 }

@@ -151,7 +151,6 @@ impl Stack {
 }
 
 /// Orders descriptions of one number, the cheapest to compute with first.
-fn complexity(value: &Coordinate, var: Var) -> (bool, usize, usize) {
-    let defining = value.defining(var).unwrap_or_else(Poly::zero);
-    (value.rational().is_none(), defining.degree(var), defining.len())
+fn complexity(value: &Coordinate, var: Var) -> (bool, (usize, usize)) {
+    (value.rational().is_none(), value.complexity(var))
 }

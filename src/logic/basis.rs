@@ -62,7 +62,7 @@ impl Product {
     pub fn signs(&self, signs: impl Fn(Factor) -> Signs) -> Signs {
         self.factors
             .iter()
-            .fold(self.sign.into(), |so_far, &(factor, odd)| so_far * power(signs(factor), odd))
+            .fold(self.sign.into(), |so_far, &(factor, odd)| so_far * signs(factor).power(odd))
     }
 
     /// The sign as a function of the factors' signs, each of which is one of `possible`.
@@ -94,10 +94,6 @@ impl Formula<Product> {
     }
 }
 
-fn power(signs: Signs, odd: bool) -> Signs {
-    signs.iter().map(|sign| if odd { sign } else { sign * sign }).collect()
-}
-
 /// A polynomial without the variable that comes from one or two factors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Derived {
@@ -125,6 +121,7 @@ pub struct Basis {
     /// Each short factor as a multiple of a shape plus a number; shapes have no constant term.
     offsets: Vec<Option<(usize, Rat)>>,
     shapes: FxHashMap<Poly, usize>,
+    shapes_of_variables: FxHashMap<Var, usize>,
     /// The first variable that nothing uses.
     unused: Var,
     derived: FxHashMap<Derived, Vec<Factor>>,
@@ -147,6 +144,7 @@ impl Basis {
             names: FxHashMap::default(),
             offsets: Vec::new(),
             shapes: FxHashMap::default(),
+            shapes_of_variables: FxHashMap::default(),
             unused: variables,
             derived: FxHashMap::default(),
             generic_below: None,
@@ -210,7 +208,7 @@ impl Basis {
     }
 
     pub(super) fn shape_of(&self, var: Var) -> Option<usize> {
-        self.shapes.get(&Poly::var(var)).copied()
+        self.shapes_of_variables.get(&var).copied()
     }
 
     /// A variable that nothing else uses.
@@ -374,7 +372,10 @@ impl Basis {
             let rest = &f - Poly::constant(constant.clone());
             let (shape, offset) = (rest.primitive(), Rat::new(constant, rest.content()));
             let count = self.shapes.len();
-            (*self.shapes.entry(shape).or_insert(count), offset)
+            let variable = shape.max_var().filter(|&var| shape == Poly::var(var));
+            let place = *self.shapes.entry(shape).or_insert(count);
+            self.shapes_of_variables.extend(variable.map(|var| (var, place)));
+            (place, offset)
         });
         self.offsets.push(offset);
         self.places.insert(f.clone(), self.factors.len());
@@ -385,22 +386,11 @@ impl Basis {
         self.factors.len() - 1
     }
 
-    /// A sum of terms that are never negative is never negative, and so on.
+    /// As [`Poly::signs_by_terms`], where the constants are positive.
     pub(super) fn signs_by_terms(&self, f: &Poly, of_unknown: impl Fn(Var) -> Signs) -> Signs {
-        let of_variable =
-            |var: Var| if var < self.first_unknown { Signs::GREATER } else { of_unknown(var) };
-        let mut sum = Signs::EQUAL;
-        for (monomial, c) in f.terms() {
-            let times =
-                |term: Signs, (var, e): (Var, u32)| term * power(of_variable(var), e % 2 == 1);
-            let term = monomial.powers().fold(c.sign().into(), times);
-            let both = sum | term;
-            if Signs::UNEQUAL.is_within(both) {
-                return Signs::ANY;
-            }
-            sum = (both & Signs::UNEQUAL) | (sum & term & Signs::EQUAL);
-        }
-        sum
+        f.signs_by_terms(
+            |var| if var < self.first_unknown { Signs::GREATER } else { of_unknown(var) },
+        )
     }
 
     pub fn sign_of(&mut self, p: &Poly) -> Diagram<Sign> {

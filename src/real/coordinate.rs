@@ -184,6 +184,18 @@ impl Coordinate {
         }
     }
 
+    /// The degree and the number of terms of [`Self::defining`]; zeros for π.
+    pub fn complexity(&self, var: Var) -> (usize, usize) {
+        let Self::Isolated(isolated) = self else { return (1, 2) };
+        isolated.description.with(|known| match known {
+            Description::Pi(..) => (0, 0),
+            Description::Algebraic(own) => {
+                (own.polynomial().degree(), own.polynomial().terms().count())
+            }
+            Description::Fibre(own) => (own.polynomial().degree(var), own.polynomial().len()),
+        })
+    }
+
     /// Whether this is a root of `p`, a polynomial in `var` over `base`. The gcd that proves it
     /// becomes the defining polynomial, so towers shrink as they are used.
     pub(super) fn is_root_of(&self, p: &Poly, base: &Point, var: Var) -> bool {

@@ -65,6 +65,10 @@ impl Estimate {
         })
     }
 
+    pub fn middle(self) -> f64 {
+        self.middle
+    }
+
     pub fn negated(self) -> Self {
         Self { middle: -self.middle, ..self }
     }

@@ -116,6 +116,10 @@ impl Evaluate for Fibre {
     fn value(&self, x: &Dyadic, accuracy: u64) -> Dyadic {
         self.value_at(&x.to_rational(), accuracy)
     }
+
+    fn floats(&self) -> Option<Vec<f64>> {
+        Some(self.enclosures.with(|known| known.estimates.iter().map(|c| c.middle()).collect()))
+    }
 }
 
 /// A simple root of a [`Fibre`], alone in its bracket.

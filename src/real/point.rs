@@ -19,6 +19,9 @@ use crate::algebra::{Poly, Sign, Var};
 const WIDE_GAP: u64 = 1 << 14;
 const WIDEST_GAP: u64 = 1 << 19;
 
+/// The work that a gcd may take before higher precision is tried.
+const SHORT_GCD: u64 = 40_000;
+
 /// Values for some variables, in the order in which they were chosen. π, if present, is first.
 #[derive(Clone, Default)]
 pub struct Point {
@@ -34,9 +37,8 @@ impl fmt::Debug for Point {
 
 impl Point {
     pub fn with(&self, var: Var, value: Coordinate) -> Point {
-        let mut point = self.clone();
-        point.coordinates.push((var, value));
-        point
+        let coordinates = self.coordinates.iter().cloned().chain([(var, value)]).collect();
+        Point { coordinates, chains: self.chains.clone() }
     }
 
     /// With zero for each of `vars` that has no value yet.
@@ -67,8 +69,7 @@ impl Point {
 
     /// A bound on the degree of the number field that the coordinates lie in.
     pub fn degree(&self) -> usize {
-        let own =
-            |(var, value): &(Var, Coordinate)| value.defining(*var).map_or(1, |p| p.degree(*var));
+        let own = |(var, value): &(Var, Coordinate)| value.complexity(*var).0.max(1);
         self.coordinates.iter().map(own).fold(1, usize::saturating_mul)
     }
 
@@ -88,11 +89,8 @@ impl Point {
 
     /// A positive multiple of `p` with the rational coordinates put in.
     pub fn specialise(&self, p: &Poly) -> Poly {
-        let put = |p: Poly, (var, value): &(Var, Coordinate)| match value.rational() {
-            Some(value) if p.has(*var) => p.at(*var, value),
-            _ => p,
-        };
-        self.coordinates.iter().fold(p.clone(), put).primitive()
+        let rational = self.coordinates.iter().filter_map(|(var, it)| Some((*var, it.rational()?)));
+        p.at_each(rational).primitive()
     }
 
     /// A positive multiple of `p` here, of lower degree in each coordinate than its own polynomial
@@ -110,15 +108,18 @@ impl Point {
 
     pub(super) fn estimate(&self, p: &Poly) -> Estimate {
         spend(50 + 30 * p.len() as u64);
-        let mut values = Vec::new();
+        let mut terms: Vec<Estimate> = p.numbers().iter().map(Estimate::of_integer).collect();
         for var in p.vars() {
-            values.resize(var + 1, Estimate::ZERO);
-            values[var] = self.value(var).estimate();
+            let value = self.value(var).estimate();
+            let mut last = (0, Estimate::ONE);
+            for (term, e) in terms.iter_mut().zip(p.exponents(var)).filter(|&(_, e)| e > 0) {
+                if last.0 != e {
+                    last = (e, value.pow(e));
+                }
+                *term = term.times(last.1);
+            }
         }
-        p.terms().fold(Estimate::ZERO, |sum, (monomial, c)| {
-            let times = |term: Estimate, (var, e): (Var, u32)| term.times(values[var].pow(e));
-            sum.plus(monomial.powers().fold(Estimate::of_integer(c), times))
-        })
+        terms.into_iter().fold(Estimate::ZERO, Estimate::plus)
     }
 
     pub(super) fn balls(&self, polys: &[Poly], bits: u64) -> Vec<Ball> {
@@ -171,11 +172,17 @@ impl Point {
         // Large coefficients often cancel by as many bits as they have.
         let is_clear = |bits: u64| self.balls(std::slice::from_ref(p), bits)[0].sign().is_some();
         let is_simple = p.vars().len() == 1 && value.algebraic().is_some();
-        if !is_simple && (is_clear(128) || (p.max_bits() > 32 && is_clear(128 + 2 * p.max_bits())))
+        let by_gcd = || value.is_root_of(p, &self.prefix(level), *var);
+        let is_long = p.max_bits() > 32;
+        // Short ones seldom cancel in floating point, unless the value is zero.
+        if let Some(is_zero) =
+            (!is_simple && !is_long).then(|| attempt(SHORT_GCD, by_gcd)).flatten()
         {
+            return is_zero;
+        }
+        if !is_simple && (is_clear(128) || (is_long && is_clear(128 + 2 * p.max_bits()))) {
             return false;
         }
-        let by_gcd = || value.is_root_of(p, &self.prefix(level), *var);
         let own = self.prefix(level + 1);
         let Some(mut gap) = (!is_simple).then(|| own.gap(p)).flatten() else { return by_gcd() };
         // The gcd may shrink the tower, so it has the first try, for a part of what the other would take.

@@ -91,18 +91,6 @@ impl Powers<'_> {
     }
 }
 
-fn copy_pieces(text: &mut Vec<u8>, powers: &[Powers], words: &[u64]) {
-    let mut end = text.len();
-    text.resize(end + 16 * powers.len(), 0);
-    let room = text.as_mut_slice();
-    for Powers { field, pieces, .. } in powers {
-        let (padded, length) = &pieces[field.get(words) as usize];
-        room[end..][..16].copy_from_slice(padded);
-        end += length;
-    }
-    text.truncate(end);
-}
-
 /// The eight digits of a number below 10^8, one to a byte, the first lowest. Each step halves all
 /// the groups of digits at once, dividing by a multiplication.
 fn eight_digits(n: u64) -> u64 {
@@ -113,16 +101,43 @@ fn eight_digits(n: u64) -> u64 {
     high | (twos - 10 * high) << 8
 }
 
-fn write_word(text: &mut Vec<u8>, n: u64) {
+/// Writes the digits at the start of `room`, which has 24 bytes or more, and gives their number.
+#[inline]
+fn put_word(room: &mut [u8], n: u64) -> usize {
     const GROUP: u64 = 100_000_000;
-    if n >= GROUP {
-        write_word(text, n / GROUP);
-    }
+    let start = if n >= GROUP { put_word(room, n / GROUP) } else { 0 };
     let digits = eight_digits(n % GROUP);
     let zeros = if n >= GROUP { 0 } else { (digits.trailing_zeros() as usize / 8).min(7) };
-    let end = text.len() + 8 - zeros;
-    text.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
-    text.truncate(end);
+    let bytes = ((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes();
+    room[start..][..8].copy_from_slice(&bytes);
+    start + 8 - zeros
+}
+
+fn write_word(text: &mut Vec<u8>, n: u64) {
+    let mut room = [0; 24];
+    let length = put_word(&mut room, n);
+    text.extend_from_slice(&room[..length]);
+}
+
+fn sign_between(is_negative: bool) -> [u8; 3] {
+    [b' ', [b'+', b'-'][usize::from(is_negative)], b' ']
+}
+
+/// Writes a term whose powers are all prepared at the start of `room`, and gives its length.
+#[inline]
+fn put_term(room: &mut [u8], c: i64, powers: &[Powers], words: &[u64]) -> usize {
+    room[..3].copy_from_slice(&sign_between(c < 0));
+    let mut end = 3 + put_word(&mut room[3..], c.unsigned_abs());
+    for Powers { field, pieces, .. } in powers {
+        let (padded, length) = &pieces[field.get(words) as usize];
+        room[end..end + 16].copy_from_slice(padded);
+        end += length;
+    }
+    if c.unsigned_abs() == 1 && end > 4 {
+        room.copy_within(5..end, 3);
+        end -= 2;
+    }
+    end
 }
 
 fn write_magnitude(text: &mut Vec<u8>, n: &Int) {
@@ -133,6 +148,22 @@ fn write_magnitude(text: &mut Vec<u8>, n: &Int) {
 }
 
 impl Text<'_> {
+    fn write_magnitude_of_term(
+        &self,
+        text: &mut Vec<u8>,
+        c: &Int,
+        powers: &[Powers],
+        words: &[u64],
+    ) {
+        let start = text.len();
+        self.write_coefficient(text, c);
+        let is_unit = text[start..] == *b"1";
+        powers.iter().for_each(|powers| powers.spell(text, powers.field.get(words)));
+        if is_unit && text.len() > start + 1 {
+            text.drain(start..start + 2);
+        }
+    }
+
     fn write_coefficient(&self, text: &mut Vec<u8>, c: &Int) {
         let Some(d) = self.denominator else { return write_magnitude(text, c) };
         let common = c.gcd(d);
@@ -154,29 +185,30 @@ impl fmt::Display for Text<'_> {
         let prepared = |v| if 4 * p.degree(v) < p.len() { p.degree(v) + 1 } else { 0 };
         let powers = |(v, field): (Var, _)| Powers::new(field, &self.names[v], prepared(v));
         let powers: Vec<Powers> = p.fields().map(powers).collect();
-        let is_prepared = powers.iter().zip(p.vars()).all(|(w, v)| w.pieces.len() > p.degree(v));
-        let mut text = Vec::with_capacity(CHUNK.min(32 * p.len()));
+        let is_prepared = self.denominator.is_none()
+            && powers.iter().zip(p.vars()).all(|(own, v)| own.pieces.len() > p.degree(v));
+        // The text is the first `end` bytes. A prepared term is put in the room behind them.
+        let (mut text, mut end, room) = (Vec::new(), 0, 32 + 16 * powers.len());
         for (place, (words, c)) in p.monomials().zip(p.numbers()).enumerate() {
-            if place > 0 {
-                text.extend_from_slice(&[b' ', [b'+', b'-'][usize::from(c.is_negative())], b' ']);
-            } else if c.is_negative() {
-                text.push(b'-');
-            }
-            let start = text.len();
-            self.write_coefficient(&mut text, c);
-            let is_unit = text[start..] == *b"1";
-            if is_prepared {
-                copy_pieces(&mut text, &powers, words);
+            if let Some(c) = c.to_i64().filter(|_| is_prepared && place > 0) {
+                if text.len() < end + room {
+                    text.resize(end + 16 * room, 0);
+                }
+                end += put_term(&mut text[end..], c, &powers, words);
             } else {
-                powers.iter().for_each(|powers| powers.spell(&mut text, powers.field.get(words)));
+                text.truncate(end);
+                if place > 0 {
+                    text.extend_from_slice(&sign_between(c.is_negative()));
+                } else if c.is_negative() {
+                    text.push(b'-');
+                }
+                self.write_magnitude_of_term(&mut text, c, &powers, words);
+                end = text.len();
             }
-            if is_unit && text.len() > start + 1 {
-                text.drain(start..start + 2);
-            }
-            if text.len() >= CHUNK || place + 1 == p.len() {
-                pace(2 * text.len() as u64);
-                out.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)?;
-                text.clear();
+            if end >= CHUNK || place + 1 == p.len() {
+                pace(2 * end as u64);
+                out.write_str(str::from_utf8(&text[..end]).map_err(|_| fmt::Error)?)?;
+                end = 0;
             }
         }
         Ok(())

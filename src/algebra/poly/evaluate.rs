@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::layout::{Field, Key, with_key};
 use super::{Int, Poly, Sign, TERM_BYTES, Var, reserve, spend};
-use crate::algebra::Rat;
+use crate::algebra::{Rat, Signs};
 
 /// The integers n^e d^(degree - e), for the exponents e that a variable has in a polynomial.
 struct Weights {
@@ -65,6 +65,43 @@ impl Poly {
         if self.has(v) { self.at_fraction(v, value.numer(), value.denom()) } else { self.clone() }
     }
 
+    /// The same for each of several variables in turn.
+    pub fn at_each<'a>(&self, values: impl Iterator<Item = (Var, &'a Rat)> + Clone) -> Poly {
+        let values = values.filter(|&(v, _)| self.has(v));
+        if values.clone().next().is_none() {
+            return self.clone();
+        }
+        self.at_each_in_words(values.clone())
+            .unwrap_or_else(|| values.fold(self.clone(), |p, (v, value)| p.at(v, value)))
+    }
+
+    /// In one pass, if every monomial and every number fits a word.
+    fn at_each_in_words<'a>(&self, values: impl Iterator<Item = (Var, &'a Rat)>) -> Option<Poly> {
+        const MOST_DEGREE: usize = 63;
+        (self.layout().words() == 1 && self.len() < 1 << 12).then_some(())?;
+        let mut terms = Vec::with_capacity(self.len());
+        for (&key, c) in self.data().words.iter().zip(self.numbers()) {
+            terms.push((key, c.to_i64()?));
+        }
+        for (v, value) in values {
+            let (field, degree) = (self.layout().field(v), self.degree(v));
+            let (n, d) = (value.numer().to_i64()?, value.denom().to_i64()?);
+            spend(20 + 4 * terms.len() as u64);
+            (degree <= MOST_DEGREE).then_some(())?;
+            let mut weights = [d.checked_pow(degree as u32)?; MOST_DEGREE + 1];
+            for e in 1..=degree {
+                weights[e] =
+                    if d == 1 { weights[e - 1] } else { weights[e - 1] / d }.checked_mul(n)?;
+            }
+            for (key, c) in &mut terms {
+                *c = c.checked_mul(weights[field.get(key.words()) as usize])?;
+                field.set(key.words_mut(), 0);
+            }
+        }
+        let terms = terms.into_iter().map(|(key, c)| (key, c.into())).collect();
+        Some(Poly::from_unsorted::<u64>(self.layout().clone(), terms))
+    }
+
     pub(super) fn at_fraction(&self, v: Var, n: &Int, d: &Int) -> Poly {
         fn weigh<K: Key>(p: &Poly, weights: &Weights) -> Poly {
             reserve(p.len() * TERM_BYTES);
@@ -92,6 +129,22 @@ impl Poly {
                 |(v, _): (Var, _)| Weights::new(self, v, point[v].numer(), point[v].denom());
             self.value(0..self.len(), &self.fields().map(weights).collect::<Vec<_>>()).sign()
         })
+    }
+
+    /// The signs that are left where each variable has one of these, as far as the terms show it: a sum
+    /// of terms that are never negative is never negative, and so on.
+    pub fn signs_by_terms(&self, of_variable: impl Fn(Var) -> Signs) -> Signs {
+        let mut sum = Signs::EQUAL;
+        for (monomial, c) in self.terms() {
+            let times = |term: Signs, (v, e): (Var, u32)| term * of_variable(v).power(e % 2 == 1);
+            let term = monomial.powers().fold(c.sign().into(), times);
+            let both = sum | term;
+            if Signs::UNEQUAL.is_within(both) {
+                return Signs::ANY;
+            }
+            sum = (both & Signs::UNEQUAL) | (sum & term & Signs::EQUAL);
+        }
+        sum
     }
 
     /// The value where each variable `v` is `point[v]`.

@@ -105,6 +105,23 @@ impl Poly {
         Poly::from_sorted(layout, words, vec![coefficient])
     }
 
+    /// The polynomial in `v` alone with these coefficients, constant term first.
+    pub fn univariate(v: Var, coefficients: &[Int]) -> Poly {
+        let mut degrees = vec![0; v + 1];
+        degrees[v] = coefficients.len().saturating_sub(1) as u32;
+        let layout = Layout::holding(&degrees);
+        let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let (count, field) = (terms.clone().count(), layout.field(v));
+        reserve(count * TERM_BYTES);
+        spend(coefficients.len() as u64 + 6 * count as u64);
+        let (mut words, mut numbers) = (vec![0; count * layout.words()], Vec::with_capacity(count));
+        for ((k, c), monomial) in terms.zip(words.chunks_exact_mut(layout.words())) {
+            field.set(monomial, k as u32);
+            numbers.push(c.clone());
+        }
+        Poly::from_sorted(layout, words, numbers)
+    }
+
     /// The sum of terms in any order, each with the exponents of variables 0, 1, ….
     pub fn from_terms(terms: impl IntoIterator<Item = (Vec<u32>, Int)>) -> Poly {
         fn pack<K: Key>(layout: Layout, terms: Vec<(Vec<u32>, Int)>) -> Poly {
@@ -192,7 +209,8 @@ impl Poly {
     /// The variables that occur, with their places.
     fn fields(&self) -> impl Iterator<Item = (Var, Field)> {
         let layout = self.layout();
-        (0..layout.var_bound()).filter(|&v| self.has(v)).map(|v| (v, layout.field(v)))
+        let all = (0..layout.var_bound()).map(|v| (v, layout.field(v)));
+        all.filter(|&(v, field)| field.mask != 0 && self.has(v))
     }
 
     /// The exponent of `v` in each term.

@@ -1,6 +1,6 @@
 //! Products, and sums of products without the products in between.
 //!
-//! Like terms meet in an array when the result is dense and in a hash table when it is not. A
+//! Products by a few terms are merged. Otherwise like terms meet in an array when the result is dense and in a hash table when it is not. A
 //! large product is first split by the exponents of its leading variables, so that the table stays
 //! in the cache and the terms come out in order.
 
@@ -20,6 +20,9 @@ type Product<'a> = (bool, &'a Poly, &'a Poly);
 /// Products of terms from which on an array is considered, and from which on work is split.
 const DENSE_FROM: usize = 100;
 const SPLIT_FROM: usize = 1 << 16;
+
+/// The most terms in all the shorter factors for which their products are merged.
+const MOST_MERGED: usize = 6;
 
 /// The most sums in an array.
 const DENSE_LIMIT: usize = 1 << 17;
@@ -187,11 +190,55 @@ impl<K: Key, S: Sums> Expansion<K, S> {
         let blocks: Vec<_> = (operands.iter())
             .map(|operands| Block { operands, ranges: [0, 1].map(|i| 0..operands[i].keys.len()) })
             .collect();
-        let degrees = if work(&blocks) < DENSE_FROM { vec![] } else { product_degrees(products) };
+        let is_merged = products.iter().map(|(_, a, _)| a.len()).sum::<usize>() <= MOST_MERGED;
+        let is_small = is_merged || work(&blocks) < DENSE_FROM;
+        let degrees = if is_small { vec![] } else { product_degrees(products) };
         let (slots, sums) = (Slots::new(), S::new(bits));
         let mut expansion = Self { layout, degrees, slots, sums, keys: vec![], numbers: vec![] };
-        expansion.expand(&blocks, 0);
+        if is_merged {
+            expansion.merge(&blocks)
+        } else {
+            expansion.expand(&blocks, 0)
+        }
         Poly::from_sorted(expansion.layout, expansion.keys, expansion.numbers)
+    }
+
+    /// Each term of a shorter factor gives a descending row of products; this merges the rows.
+    fn merge(&mut self, blocks: &[Block<K, S>]) {
+        let mut rows = Vec::with_capacity(MOST_MERGED);
+        for block in blocks {
+            let ((a_keys, a), (b_keys, b)) = (block.side(0), block.side(1));
+            rows.extend(a_keys.iter().zip(a).map(|a| (a.0.times(&b_keys[0]), a, b_keys, b)));
+        }
+        self.sums.grow(1);
+        let most = work(blocks);
+        self.make_room(most.min(2 * rows.iter().map(|row| row.2.len()).max().unwrap_or(0)));
+        let (cost, mut paid) = (6 + rows.len() as u64 * (K::COST + self.sums.cost()), 0);
+        while let Some(top) = rows.iter().map(|row| &row.0).max().cloned() {
+            if paid == 0 {
+                paid = most.min(64);
+                spend(paid as u64 * cost);
+                self.make_room(paid);
+            }
+            paid -= 1;
+            let mut has_ended = false;
+            for (key, a, b_keys, b) in rows.iter_mut().filter(|row| row.0 == top) {
+                self.sums.add(0, a.1, &b[0]);
+                (*b_keys, *b) = (&b_keys[1..], &b[1..]);
+                match b_keys.first() {
+                    Some(next) => *key = a.0.times(next),
+                    None => has_ended = true,
+                }
+            }
+            if has_ended {
+                rows.retain(|row| !row.2.is_empty());
+            }
+            let c = self.sums.take(0);
+            if !c.is_zero() {
+                self.keys.push(top);
+                self.numbers.push(c);
+            }
+        }
     }
 
     /// Appends the terms of blocks whose products all agree in the variables before `v`.

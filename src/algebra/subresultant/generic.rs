@@ -1,4 +1,4 @@
-//! The discriminant sequence of a polynomial whose coefficients are independent variables.
+//! The discriminant sequence of a polynomial whose coefficients are mostly independent variables.
 //!
 //! Each D_k depends only on the differences of the roots, so the derivation that belongs to
 //! x → x + t, namely Σ (i + 1) a_{i+1} ∂/∂a_i, annihilates it. That equation gives the higher powers
@@ -13,30 +13,33 @@ use crate::algebra::{Int, Poly, Var, budget};
 const LEAST_DEGREE: usize = 5;
 const PARALLEL_FROM_DEGREE: usize = 9;
 
-/// The sequence, if all but a few of the lower coefficients are variables that occur nowhere else,
-/// and those few are numbers.
+/// A longer coefficient costs more to put in than the minors do.
+const MOST_TERMS: usize = 4;
+
+/// The sequence, if all but a few of the lower coefficients are different variables. Each of those
+/// few gets a variable of its own, which is replaced at the end: determinants commute with that.
 pub(super) fn sequence(p: &Poly, v: Var) -> Option<Vec<Poly>> {
     let n = p.degree(v);
     if n < LEAST_DEGREE || p.vars().len() <= n - n / 4 {
         return None;
     }
     let mut coefficients = p.coefficients(v);
-    let mut unused = (0..).filter(|&y| !p.has(y));
-    let (mut vars, mut numbers) = (Vec::new(), Vec::new());
-    for (i, c) in coefficients[..n].iter_mut().enumerate() {
-        if c.is_constant() && !(c.is_zero() && i == n - 1) {
-            let y = unused.next()?;
-            numbers.push((y, std::mem::replace(c, Poly::var(y))));
-            vars.push(y);
-        } else {
-            let is_free = |&y: &Var| p.exponents(y).sum::<u32>() == 1;
-            vars.push(c.max_var().filter(|y| c.len() == 1 && c.total_degree() == 1 && is_free(y))?);
-        }
+    // The minors of a reduced polynomial are quick.
+    if coefficients[n - 1].is_zero() || coefficients.iter().any(|c| c.len() > MOST_TERMS) {
+        return None;
     }
-    let specialize =
-        |entry: Poly| numbers.iter().fold(entry, |entry, (y, c)| entry.substitute(*y, c));
+    let mut unused = (0..).filter(|&y| !p.has(y));
+    let (mut vars, mut values) = (Vec::new(), Vec::new());
+    for (i, c) in coefficients.iter_mut().enumerate() {
+        let is_term = c.len() == 1 && !c.vars().iter().any(|y| vars.contains(y));
+        if !(is_term && (i == n || c.total_degree() == 1)) {
+            let y = unused.next()?;
+            values.push((y, std::mem::replace(c, Poly::var(y))));
+        }
+        vars.extend(c.max_var().filter(|_| i < n));
+    }
     let generic = Generic { coefficients: &coefficients, vars: &vars };
-    (numbers.len() <= n / 4).then(|| generic.sequence(v).into_iter().map(specialize).collect())
+    (values.len() <= n / 4).then(|| generic.sequence(v, &values))
 }
 
 #[derive(Clone, Copy)]
@@ -47,17 +50,19 @@ struct Generic<'a> {
 }
 
 impl Generic<'_> {
-    fn sequence(self, v: Var) -> Vec<Poly> {
+    /// With these values put in.
+    fn sequence(self, v: Var, values: &[(Var, Poly)]) -> Vec<Poly> {
         let n = self.vars.len();
+        let put_in = |entry: Poly| values.iter().fold(entry, |it, (y, c)| it.substitute(*y, c));
         let part = |is_last: bool| {
             if is_last {
-                return vec![self.last_entry()];
+                return vec![put_in(self.last_entry())];
             }
             let mut reduced = self.coefficients.to_vec();
             reduced[n - 1] = Poly::zero();
             let entries =
                 sequence_by_subresultants(&Poly::from_coefficients(v, &reduced), v, n - 1);
-            entries.into_iter().map(|entry| self.recover(entry, n - 1)).collect()
+            entries.into_iter().map(|entry| put_in(self.recover(entry, n - 1))).collect()
         };
         match n >= PARALLEL_FROM_DEGREE {
             true => budget::parallel(vec![false, true], part).concat(),

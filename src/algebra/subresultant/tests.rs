@@ -148,10 +148,15 @@ fn shortcuts_give_the_same_discriminant_sequence() {
             1 => coefficients[n] += Poly::one(),
             2 => coefficients[random.below(n - 1)] = Poly::constant(random.between(-1, 1)),
             3 => coefficients[n - 1] = Poly::zero(),
-            _ => coefficients[0] = coefficients[n].clone(),
+            _ => {
+                let [i, j] = [0; 2].map(|_| random.below(n));
+                let other = coefficients[(i + 1 + j) % (n + 1)].clone();
+                coefficients[i] =
+                    other.pow(1 + round as u32 % 2) + coefficients[i].scale(&(j % 2).into());
+            }
         }
         let p = Poly::from_coefficients(x, &coefficients);
-        assert_eq!(generic::sequence(&p, x).is_some(), round % 5 < 3);
+        assert_eq!(generic::sequence(&p, x).is_some(), round % 5 != 3);
         let entries = principal(&p, &p.derivative(x), x, n);
         let expected: Vec<Poly> = entries.iter().map(|h| h * &coefficients[n]).collect();
         assert_eq!(discriminant_sequence(&p, x), expected);

@@ -4,17 +4,31 @@ use std::cmp::Ordering;
 
 use super::UPoly;
 use super::dyadic::Dyadic;
+use super::wide::Wide;
 use crate::algebra::{Rat, Sign, budget};
+
+/// The steps that a guess at a root may take, and the bits that it is hoped to have.
+const GUESSES: usize = 24;
+const GUESSED_BITS: i64 = 46;
 
 /// A polynomial whose values can be found to any accuracy.
 pub trait Evaluate {
     /// The value at `x` with its true sign, and an error below 2^-`accuracy` of it.
     fn value(&self, x: &Dyadic, accuracy: u64) -> Dyadic;
+
+    /// A positive multiple of the coefficients in machine floats, constant term first, if that is
+    /// cheap. It serves only to guess where a root is.
+    fn floats(&self) -> Option<Vec<f64>>;
 }
 
 impl Evaluate for UPoly {
     fn value(&self, x: &Dyadic, accuracy: u64) -> Dyadic {
         UPoly::value(self, x, accuracy)
+    }
+
+    fn floats(&self) -> Option<Vec<f64>> {
+        let is_cheap = self.max_bits() < 900 && 8 * self.terms().count() > self.degree();
+        is_cheap.then(|| self.coefficients().iter().map(|c| Wide::from(c).to_f64()).collect())
     }
 }
 
@@ -75,11 +89,51 @@ impl Bracket {
         Ok(())
     }
 
+    /// Where Newton's method in machine floats, kept inside by bisection, puts the root, once its
+    /// steps are well below 2^`target` or the precision of floats.
+    fn guess(&self, coefficients: &[f64], target: i64) -> Option<Dyadic> {
+        let [mut low, mut high] = [&self.low, &self.high].map(|end| end.to_wide().to_f64());
+        let (mut x, enough) = ((low + high) / 2.0, Wide::new(1.0, target - 4).to_f64());
+        let mut last_step = high - low;
+        for _ in 0..GUESSES {
+            budget::spend(20 + 2 * coefficients.len() as u64);
+            let horner = |(value, slope): (f64, f64), c: &f64| (value * x + c, slope * x + value);
+            let (value, slope) = coefficients.iter().rev().fold((0.0, 0.0), horner);
+            let next = Some(x - value / slope).filter(|next| next.is_normal())?;
+            if (next - x).abs() <= enough.max(x.abs() / (1u64 << GUESSED_BITS) as f64) {
+                return Some(Wide::from(next).into());
+            }
+            *if (value > 0.0) == (self.before == Sign::Positive) { &mut low } else { &mut high } =
+                x;
+            let is_gaining = low < next && next < high && 2.0 * (next - x).abs() < last_step;
+            let next = if is_gaining { next } else { (low + high) / 2.0 };
+            (x, last_step) = (next, (next - x).abs());
+        }
+        None
+    }
+
+    /// Cuts at both ends of the step of a grid that holds a guess, and gives the bits that this gains.
+    fn try_guess(&mut self, p: &impl Evaluate, target: i64) -> Result<i64, Dyadic> {
+        let width = self.width().magnitude();
+        let finest = target.max(self.low.magnitude().max(self.high.magnitude()) - GUESSED_BITS);
+        let floats = (width - finest > 4).then(|| p.floats()).flatten();
+        if let Some(guess) = floats.and_then(|floats| self.guess(&floats, finest)) {
+            let start = guess.floor(finest);
+            for point in [&start + &Dyadic::power_of_two(finest), start] {
+                if self.low < point && point < self.high {
+                    let sign = p.value(&point, 0).sign();
+                    self.cut(point, sign)?;
+                }
+            }
+        }
+        Ok(width - self.width().magnitude())
+    }
+
     /// Narrows to a width of at most 2^`target`. The error is the root itself, met on the way.
     pub fn narrow(&mut self, p: &impl Evaluate, target: i64) -> Result<(), Dyadic> {
         let goal = Dyadic::power_of_two(target);
         // The bits that the next secant step is trusted to gain: doubled on success, else halved.
-        let mut gain = 2;
+        let mut gain = self.try_guess(p, target)?.max(2);
         let mut values: [Option<Dyadic>; 2] = [None, None];
         loop {
             budget::spend(400);

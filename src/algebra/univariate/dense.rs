@@ -1,5 +1,6 @@
 //! Dense polynomials over the integers.
 
+use super::words::divide_in_words;
 use crate::algebra::{Int, Poly, Rat, Sign, Var, budget};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -54,11 +55,7 @@ impl UPoly {
 
     /// The same polynomial, in the variable `v`.
     pub fn to_poly(&self, v: Var) -> Poly {
-        Poly::from_terms(self.terms().rev().map(|(k, c)| {
-            let mut exponents = vec![0; v + 1];
-            exponents[v] = k as u32;
-            (exponents, c.clone())
-        }))
+        Poly::univariate(v, &self.0)
     }
 
     /// From the constant term up; none for the zero polynomial.
@@ -186,6 +183,11 @@ impl UPoly {
         }
         let (n, shift) = (divisor.degree(), self.degree().checked_sub(divisor.degree())?);
         let lower: Vec<_> = divisor.terms().filter(|&(k, _)| k < n).collect();
+        if 4 * lower.len() > n
+            && let Some(settled) = divide_in_words(&self.0, &divisor.0)
+        {
+            return settled.map(UPoly);
+        }
         // Mignotte's bound on a factor stops a hopeless division before its numbers grow.
         let most_bits = self.max_bits() + shift as u64 + u64::from(self.0.len().ilog2()) + 2;
         let mut rest = self.0.clone();

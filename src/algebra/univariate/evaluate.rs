@@ -5,7 +5,7 @@ use super::dyadic::{Dyadic, shifted};
 use super::wide::{ROUNDING, Wide, power_of_two};
 use crate::algebra::{Int, Rat, Sign, budget};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 impl UPoly {
     /// The exact sign at `x`.
@@ -48,6 +48,9 @@ impl UPoly {
         /// How far `size` may grow, in bits, before both sums are rescaled.
         const ROOM: i64 = 400;
         budget::spend(20 + 4 * self.coefficients().len() as u64);
+        if let Some(both) = self.plain_estimate(x) {
+            return both;
+        }
         // Both are in units of 2^exponent. From the first term on size ≥ 1, so that what underflows
         // is far less than one rounding of it.
         let (mut value, mut size, mut exponent) = (0f64, 0f64, Wide::from(self.leading()).exponent);
@@ -66,6 +69,21 @@ impl UPoly {
         }
         let (power, value) = (x.pow(above), if value.is_normal() { value } else { 0.0 });
         (Wide::new(value, exponent) * power, Wide::new(size, exponent) * power.abs())
+    }
+
+    /// The same in machine floats, if the coefficients are words and the size stays well in range.
+    /// What underflows then is far less than one rounding of the size.
+    fn plain_estimate(&self, x: Wide) -> Option<(Wide, Wide)> {
+        let length = self.coefficients().len() as i64;
+        (length < 4096 && x.exponent > -500 && x.exponent * length < 1000).then_some(())?;
+        let (x, mut value, mut size) = (x.to_f64(), 0f64, 0f64);
+        for c in self.coefficients().iter().rev() {
+            let c = c.to_i64()? as f64;
+            (value, size) = (value * x + c, size * x.abs() + c.abs());
+        }
+        let value = if value.is_normal() { value } else { 0.0 };
+        (size > power_of_two(-900) && size < power_of_two(1000))
+            .then(|| (value.into(), size.into()))
     }
 
     /// Each term of an estimate meets at most 6 (n + 1) roundings, three of them in each factor x.

@@ -1,6 +1,6 @@
 //! Greatest common divisors from images modulo primes, and square-free parts.
 
-use super::modular::{Lifted, large_primes};
+use super::modular::{Lifted, are_seen_coprime, large_primes};
 use super::{UPoly, quadratic};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -19,6 +19,10 @@ impl UPoly {
     /// Modulo a prime that keeps both degrees, the gcd has at least its true degree. So a common
     /// divisor of the degree of such an image is the gcd.
     fn common_factor(&self, other: &UPoly) -> Option<[UPoly; 3]> {
+        let is_dense = |p: &UPoly| 16 * p.terms().count() > p.degree();
+        if is_dense(self) && is_dense(other) && are_seen_coprime(self, other) {
+            return None;
+        }
         let divides = |candidate: &UPoly| {
             let gcd = candidate.normalized();
             let (left, right) = (self.div_exact(&gcd)?, other.div_exact(&gcd)?);

@@ -1,7 +1,7 @@
 //! The interval zeros themselves, from the isolated roots of the bound functions.
 
 use super::bound_functions::{bound_functions, encloses_zero, is_ordinary};
-use crate::algebra::univariate::{RealAlgebraic, UPoly, positive_roots};
+use crate::algebra::univariate::{RealAlgebraic, UPoly, merge, positive_roots};
 use crate::algebra::{Int, Rat, Sign};
 use crate::query::{Interval, IntervalPolynomial, Window};
 use crate::real::{Bound, Number, Range};
@@ -49,14 +49,14 @@ fn from_zero(bounds: [UPoly; 2], ordinary: bool) -> Vec<Piece> {
     // Unless the two are the same, the upper exceeds the lower at every x > 0: no root is shared.
     let mut roots = Vec::new();
     for (which, bound) in bounds.iter().enumerate().take(if ordinary { 1 } else { 2 }) {
-        for (root, multiplicity) in positive_roots(bound) {
+        let with_flips = |(root, multiplicity): (RealAlgebraic, usize)| {
             let flip = |other| {
                 Sign::alternating(if ordinary || other == which { multiplicity } else { 0 })
             };
-            roots.push((root, [flip(0), flip(1)]));
-        }
+            (root, [flip(0), flip(1)])
+        };
+        roots = merge(roots, positive_roots(bound).into_iter().map(with_flips));
     }
-    roots.sort_by(|a, b| a.0.cmp(&b.0));
     if encloses_zero(bounds.each_ref().map(|p| p.sign_at(&Rat::zero()))) {
         roots.insert(0, (Rat::zero().into(), [Sign::Positive; 2]));
     }

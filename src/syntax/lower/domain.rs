@@ -197,10 +197,7 @@ pub fn note_poles(fate: &str, real: bool, x: Var, expander: &Expander<'_>, notes
 
 /// Whether it is a positive number plus even powers with positive coefficients.
 fn is_plainly_positive(p: &Poly) -> bool {
-    p.terms().any(|(monomial, _)| monomial.powers().next().is_none())
-        && p.terms().all(|(monomial, c)| {
-            c.sign() == Sign::Positive && monomial.powers().all(|(_, power)| power % 2 == 0)
-        })
+    p.signs_by_terms(|_| Signs::ANY) == Signs::GREATER
 }
 
 /// A few polynomials for a note.

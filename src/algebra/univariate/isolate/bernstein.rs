@@ -6,6 +6,7 @@
 use crate::algebra::univariate::dyadic::shifted;
 use crate::algebra::univariate::variations;
 use crate::algebra::{Int, Sign, budget};
+use multiversion::multiversion;
 use num_traits::{One, Signed, Zero};
 
 /// Bits in a digit. A word then holds a digit through as many rounds of additions without a carry.
@@ -64,10 +65,7 @@ impl Bernstein {
             let (active, rounds) = (length - done, DIGIT.min(length - 1 - done));
             budget::spend((right.len() * (active + 20) * (rounds + 10) / 4) as u64);
             for (plane, left) in right.iter_mut().zip(&mut left) {
-                for round in 1..=rounds {
-                    add_neighbours(&mut plane[..=active - round]);
-                    left[done + round] = plane[0];
-                }
+                add_neighbours(&mut plane[..active], &mut left[done + 1..][..rounds]);
             }
             halve(&mut right, active, |i| rounds.min(active - 1 - i));
         }
@@ -124,11 +122,18 @@ impl Bernstein {
     }
 }
 
-/// Adds to each entry but the last the one after it.
-fn add_neighbours(row: &mut [i64]) {
-    for i in 0..row.len() - 1 {
-        // Nothing wraps; saying so keeps the loop vectorised where overflow is checked.
-        row[i] = row[i].wrapping_add(row[i + 1]);
+/// A round for each of `firsts`: it adds to each entry the one after it, on a row that is one
+/// shorter each time, and keeps the first sum.
+#[multiversion(targets("x86_64+avx2"))]
+fn add_neighbours(row: &mut [i64], firsts: &mut [i64]) {
+    for (round, first) in firsts.iter_mut().enumerate() {
+        let length = row.len() - round;
+        let row = &mut row[..length];
+        for i in 0..row.len() - 1 {
+            // Nothing wraps; saying so keeps the loop vectorised where overflow is checked.
+            row[i] = row[i].wrapping_add(row[i + 1]);
+        }
+        *first = row[0];
     }
 }
 

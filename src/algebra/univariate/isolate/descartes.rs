@@ -3,6 +3,7 @@
 
 use super::Post;
 use super::bernstein::Bernstein;
+use super::changes::{Probe, Search};
 use crate::algebra::univariate::bracket::{Bracket, middle, spans_scales};
 use crate::algebra::univariate::dyadic::Dyadic;
 use crate::algebra::univariate::words::taylor_shift;
@@ -19,6 +20,10 @@ const OCTAVES: i64 = 12;
 /// Intervals times the squared degree, from which a level of the search uses all cores.
 const PARALLEL_WORK: usize = 1 << 21;
 
+/// The degree, and the bound on the roots, from which changes of sign are looked for first.
+const SEARCH_DEGREE: usize = 64;
+const SEARCH_ROOTS: usize = 4;
+
 /// An interval that may hold roots.
 struct Node {
     low: Post,
@@ -29,20 +34,38 @@ struct Node {
     coefficients: Option<Bernstein>,
     /// The bits that a Newton step may try to gain. Below 1, it counts the stalls up instead.
     gain: i64,
+    /// Those of the intervals that it was cut from.
+    probes: Vec<Probe>,
 }
 
-/// Brackets for the roots of a square-free polynomial in some positive intervals, in no order.
-pub fn isolate(p: &UPoly, intervals: Vec<(Post, Post)>) -> Vec<Bracket> {
-    let mut brackets = Vec::new();
+/// Brackets for the roots of a square-free polynomial in some positive intervals, in no order. The
+/// intervals ascend, and hold at most `most` roots.
+pub fn isolate(p: &UPoly, intervals: Vec<(Post, Post)>, most: usize) -> Vec<Bracket> {
+    let is_searched = p.degree() >= SEARCH_DEGREE && most >= SEARCH_ROOTS;
+    let search = intervals.last().filter(|_| is_searched).map(|last| Search::new(p, &last.1.at));
+    let (mut brackets, mut probes) = (Vec::new(), Vec::new());
+    if let (Some(search), [(low, high)]) = (&search, &intervals[..])
+        && let Some(all) = search.brackets([low, high], most, &mut probes)
+    {
+        return all;
+    }
     let mut level = each(p, intervals, |(low, high)| Node::new(p, low, high));
+    level.iter_mut().for_each(|node| node.probes.clone_from(&probes));
     while !level.is_empty() {
         let (settled, open): (Vec<_>, _) = level.into_iter().partition(|node| node.variations <= 1);
         brackets.extend(settled.iter().filter_map(|node| node.low.bracket(&node.high)));
-        let step = |node: Node| match node.newton_step(p) {
-            Some(cluster) => vec![cluster],
-            None => node.bisect(p).into(),
+        let step = |mut node: Node| match search.as_ref().and_then(|own| node.searched(own)) {
+            Some(found) => (found, Vec::new()),
+            None => (
+                Vec::new(),
+                node.newton_step(p).map_or_else(|| node.bisect(p).into(), |it| vec![it]),
+            ),
         };
-        level = each(p, open, step).into_iter().flatten().collect();
+        level = Vec::new();
+        for (found, parts) in each(p, open, step) {
+            brackets.extend(found);
+            level.extend(parts);
+        }
     }
     brackets
 }
@@ -61,11 +84,21 @@ impl Node {
         let variations = variations(scaled.iter().map(Int::sign));
         let coefficients = (variations > 1 && high.at.magnitude() - low.at.magnitude() <= OCTAVES)
             .then(|| Bernstein::new(&scaled, variations));
-        Node { low, high, variations, coefficients, gain: -STALLS }
+        Node::known(low, high, variations, coefficients)
+    }
+
+    fn known(low: Post, high: Post, variations: usize, coefficients: Option<Bernstein>) -> Node {
+        Node { low, high, variations, coefficients, gain: -STALLS, probes: Vec::new() }
+    }
+
+    /// All its roots, if it is no cluster and their changes of sign are found.
+    fn searched(&mut self, search: &Search) -> Option<Vec<Bracket>> {
+        (self.variations >= SEARCH_ROOTS && self.gain == -STALLS).then_some(())?;
+        search.brackets([&self.low, &self.high], self.variations, &mut self.probes)
     }
 
     fn bisect(self, p: &UPoly) -> [Node; 2] {
-        let Node { low, high, variations: whole, coefficients, gain } = self;
+        let Node { low, high, variations: whole, coefficients, gain, probes } = self;
         let mut halves = coefficients.map(Bernstein::bisect);
         let at = match halves {
             Some(_) => (&low.at + &high.at).shift(-1),
@@ -91,9 +124,10 @@ impl Node {
                 false => coefficients.as_mut().and_then(|c| c.variations(low.sign, high.sign)),
             };
             let mut node = match known {
-                Some(variations) => Node { low, high, variations, coefficients, gain: -STALLS },
+                Some(variations) => Node::known(low, high, variations, coefficients),
                 None => Node::new(p, low, high),
             };
+            node.probes.clone_from(&probes);
             if node.variations == whole {
                 node.gain = if gain < 1 { gain + 1 } else { gain / 2 };
             }

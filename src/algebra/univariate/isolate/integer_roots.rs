@@ -1,9 +1,9 @@
 //! Small integer roots. Each is cheaper to divide out than to isolate, and stays exact.
 
+use crate::algebra::budget;
 use crate::algebra::univariate::UPoly;
 use crate::algebra::univariate::modular::large_primes;
-use crate::algebra::univariate::words::{Words, divide_linear};
-use crate::algebra::{Int, budget};
+use crate::algebra::univariate::words::without_linear_factors;
 
 /// The search ends after this many integers in a row that are no roots.
 const PATIENCE: u64 = 64;
@@ -27,14 +27,10 @@ pub fn divide_out(p: &UPoly) -> Option<(Vec<u64>, UPoly)> {
         }
     }
     roots.first()?;
-    let mut words: Vec<_> = p.coefficients().iter().map(Words::from).collect();
     // Largest first: the quotients' coefficients then shrink soonest.
-    for (done, &root) in roots.iter().rev().enumerate() {
-        divide_linear(&mut words[done..], root);
-        if !words[done].is_zero() {
-            return None;
-        }
-    }
-    let quotient = words.into_iter().skip(roots.len()).map(Int::from).collect();
-    Some((roots, UPoly::new(quotient)))
+    let constants: Vec<u64> = roots.iter().rev().copied().collect();
+    let quotient =
+        UPoly::new(without_linear_factors(p.reflect().coefficients(), &constants)?).reflect();
+    let is_negated = roots.len() % 2 == 1;
+    Some((roots, if is_negated { -&quotient } else { quotient }))
 }

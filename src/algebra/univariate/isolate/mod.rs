@@ -1,8 +1,10 @@
 //! The real roots of a polynomial, isolated or only counted.
 
 mod bernstein;
+mod changes;
 mod descartes;
 mod integer_roots;
+mod model;
 mod positive;
 mod rolle;
 mod taylor;
@@ -23,6 +25,10 @@ const MANY_VARIATIONS: usize = 16;
 ///
 /// The bounds of two roots share at most an end, and no end of an open interval is a root of `p`.
 pub fn real_roots(p: &UPoly) -> Vec<(RealAlgebraic, usize)> {
+    if let [constant, lead] = p.coefficients() {
+        budget::spend(100);
+        return vec![(Rat::new(-constant, lead.clone()).into(), 1)];
+    }
     let zero = (p.order() > 0).then(|| (Rat::zero().into(), p.order()));
     merge(nonzero_roots(p, true), zero.into_iter())
 }
@@ -105,7 +111,7 @@ fn simple_roots(p: UPoly, with_negative: bool) -> Vec<RealAlgebraic> {
 }
 
 /// Merges two ascending lists with no number in common, and narrows bounds until they are apart.
-fn merge<T>(
+pub fn merge<T>(
     left: Vec<(RealAlgebraic, T)>,
     right: impl Iterator<Item = (RealAlgebraic, T)>,
 ) -> Vec<(RealAlgebraic, T)> {

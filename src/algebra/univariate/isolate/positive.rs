@@ -52,7 +52,7 @@ pub fn brackets(p: &UPoly) -> Vec<Bracket> {
             unresolved.iter().any(|(low, high)| low.at <= bracket.low && bracket.high <= high.at)
         };
         brackets.retain(|bracket| !covered(bracket));
-        brackets.extend(descartes::isolate(p, unresolved));
+        brackets.extend(descartes::isolate(p, unresolved, variations - brackets.len()));
     }
     brackets.sort_by(|a, b| a.low.cmp(&b.low));
     brackets

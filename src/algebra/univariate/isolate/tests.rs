@@ -87,10 +87,35 @@ fn each_method_finds_the_same_roots_alone() {
         for (p, _) in awkward(&mut random, round).without_zero_root().square_free() {
             let Some((low, high)) = positive::outer_posts(&p) else { continue };
             let count = positive::brackets(&p).len();
-            assert_eq!(descartes::isolate(&p, vec![(low.clone(), high.clone())]).len(), count);
+            let whole = vec![(low.clone(), high.clone())];
+            assert_eq!(descartes::isolate(&p, whole, p.degree()).len(), count);
             assert_eq!(rolle::isolate(&p, low, high).len(), count);
         }
     }
+}
+
+#[test]
+fn changes_of_sign_find_all_roots_or_give_none() {
+    let (mut random, mut found) = (Random::new(24), 0);
+    for round in 0..60 {
+        // Evenly spread, then scattered, then with a pair that is very close or just not real.
+        let (count, spread) = (5 + random.below(70) as i64, [0, 3, 30][round % 3]);
+        let roots = (1..=count).map(|k| poly(&[-(70 * k + random.between(0, 2 * spread)), 77]));
+        let pair = &power(&poly(&[-1, 3]), 2).scale(&(Int::from(1) << 300))
+            + &poly(&[round as i64 % 2 * 2 - 1]);
+        let p = product(roots.chain((round >= 40).then_some(pair)));
+        let count = count as usize + if round >= 40 && round % 2 == 0 { 2 } else { 0 };
+        check(&p, count);
+        let (low, high) = positive::outer_posts(&p).unwrap();
+        let search = changes::Search::new(&p, &high.at);
+        if let Some(all) = search.brackets([&low, &high], p.sign_variations(), &mut Vec::new()) {
+            assert_eq!(all.len(), count);
+            let ends = |own: &Bracket| [&own.low, &own.high].map(|end| p.sign_at_dyadic(end));
+            assert!(all.iter().all(|own| ends(own) == [own.before, -own.before]));
+            found += 1;
+        }
+    }
+    assert!(found > 15, "{found}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The integers modulo an odd prime below 2^62.
 
 use crate::algebra::{Int, budget};
+use multiversion::multiversion;
 use num_traits::Signed;
 
 /// A prime field. Its elements are the words below the prime.
@@ -156,14 +157,18 @@ impl Field {
     /// Replaces a by (u a + v b + w x b) / 2^64, up to its own length.
     /// The constant factor is that of Montgomery's reduction.
     pub fn combine(self, a: &mut [u64], b: &[u64], [u, v, w]: [u64; 3]) {
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(self.prime)));
-        let inverse = (0..5).fold(self.prime, newton);
-        let mut below = 0;
-        for (a, &b) in a.iter_mut().zip(b) {
-            let sum = wide(*a, u) + wide(b, v) + wide(below, w);
-            let multiple = wide((sum as u64).wrapping_mul(inverse), self.prime);
-            (*a, below) = (self.sub((sum >> 64) as u64, (multiple >> 64) as u64), b);
+        #[multiversion(targets("x86_64+bmi2"))]
+        fn combine(field: Field, a: &mut [u64], b: &[u64], factors: [u64; 3]) {
+            let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(field.prime)));
+            let (inverse, [u, v, w]) = ((0..5).fold(field.prime, newton), factors);
+            let mut below = 0;
+            for (a, &b) in a.iter_mut().zip(b) {
+                let sum = wide(*a, u) + wide(b, v) + wide(below, w);
+                let multiple = wide((sum as u64).wrapping_mul(inverse), field.prime);
+                (*a, below) = (field.sub((sum >> 64) as u64, (multiple >> 64) as u64), b);
+            }
         }
+        combine(self, a, b, [u, v, w]);
     }
 
     pub fn pow(self, base: u64, exponent: u64) -> u64 {

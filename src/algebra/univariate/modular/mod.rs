@@ -1,10 +1,12 @@
 //! Arithmetic modulo a prime that fits a machine word.
 
+mod coprime;
 mod field;
 mod polynomial;
 mod remainders;
 mod split;
 
+pub use coprime::are_seen_coprime;
 pub use field::{Field, Sum, large_primes, small_primes};
 pub use polynomial::Residues;
 pub use remainders::Lifted;
