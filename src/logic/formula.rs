@@ -118,10 +118,18 @@ impl<P> Formula<P> {
 
     /// The tests from left to right, repeats included.
     pub fn tests(&self) -> Vec<(&P, Signs)> {
+        let mut tests = Vec::new();
+        self.add_tests(&mut tests);
+        tests
+    }
+
+    fn add_tests<'a>(&'a self, tests: &mut Vec<(&'a P, Signs)>) {
         match self {
-            Self::Constant(_) => Vec::new(),
-            Self::Test(subject, signs) => vec![(subject, *signs)],
-            Self::And(parts) | Self::Or(parts) => parts.iter().flat_map(Self::tests).collect(),
+            Self::Constant(_) => {}
+            Self::Test(subject, signs) => tests.push((subject, *signs)),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter().for_each(|part| part.add_tests(tests));
+            }
         }
     }
 

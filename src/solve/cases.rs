@@ -1,6 +1,7 @@
 //! What the strategies have proved so far. Each adds to it, and none takes anything back.
 
 use super::problem::Problem;
+use super::tuning::FEW_TESTS;
 use super::witness::Witness;
 use crate::algebra::budget::spend;
 use crate::algebra::{Signs, Var};
@@ -100,6 +101,11 @@ impl Cases {
         let size =
             |k: usize| self.all[k].condition.as_ref().map_or(usize::MAX, |own| own.formula.size());
         self.possible().into_iter().map(size).max().unwrap_or(0)
+    }
+
+    /// Whether the question is one of truth, and its condition has so few tests that little is to gain.
+    pub fn is_brief(&self) -> bool {
+        self.truth_condition().is_some_and(|own| own.size() <= FEW_TESTS)
     }
 
     /// Where the outcome is `true`.

@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use super::options::Effort;
 use super::problem::Workspace;
 use super::record;
 use super::schedule::Account;
@@ -52,7 +53,14 @@ impl Portfolio {
         let mut crowds = vec![0; self.forms.len()];
         self.rivals.iter().filter_map(|rival| rival.1.form()).for_each(|form| crowds[form] += 1);
         let rank = |(account, route): &(Account, Route)| {
-            account.rank(route.share()).saturating_mul(route.form().map_or(1, |form| crowds[form]))
+            let own = account.rank(route.share());
+            match *route {
+                Route::Substitution(Reach::Any) => {
+                    own.max(Effort::Normal.allow(tuning::BEFORE_ANY_DEGREE))
+                }
+                Route::Substitution(_) => own,
+                Route::Covering(form, ..) => own.saturating_mul(crowds[form]),
+            }
         };
         let place = (0..self.rivals.len()).min_by_key(|&k| rank(&self.rivals[k]))?;
         let (account, route) = &self.rivals[place];

@@ -34,6 +34,8 @@ pub const ELIMINATION: Share = turns(40, UNLIMITED, 8);
 /// Inside the elimination: for each reach of virtual substitution, and each form's coverings.
 pub const SUBSTITUTION: Share = turns(10, UNLIMITED, 3);
 pub const SUBSTITUTION_OF_ANY_DEGREE: Share = turns(40, UNLIMITED, 3);
+/// What coverings may spend before the first, long turn of that.
+pub const BEFORE_ANY_DEGREE: u64 = 3;
 pub const COVERING: Share = turns(1, UNLIMITED, 1);
 pub const MINIMISING_CELLS: Share = turns(30, UNLIMITED, 8);
 
@@ -42,6 +44,13 @@ pub const CHEAP_CELLS: [Share; 3] = [once(600), once(40), once(10)];
 /// In a plane, this includes the first decomposition.
 pub const CHEAP_CELLS_WITH_SEPARATORS: Share = once(200);
 pub const CHEAP_CELLS_BESIDE_A_CRITERION: Share = once(150);
+/// Where a first look gives a condition of so few tests, in more parameters than a picture has.
+pub const FEW_TESTS: usize = 4;
+pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(1);
+pub const FIRST_LOOK: Share = once(1);
+pub const MOST_ROWS_OF_A_FIRST_LOOK: usize = 100;
+/// Cells of a line or a plane that are forecast to take no more than this go before the other routes.
+pub const QUICK_CELLS: u64 = 100;
 pub const CHEAP_SIGN_LISTS: Share = once(50);
 pub const CHEAP_ELIMINATION: Share = once(20);
 /// For pruning a diagram by one group of parameters; all groups get three times as much.
@@ -69,7 +78,8 @@ pub const CHECK: u64 = 100;
 
 // Short conditions.
 /// For one condition from one table.
-pub const MINIMISING: u64 = 30;
+pub const MINIMISING: u64 = 12;
+pub const TABLE_OF_A_DIAGRAM: u64 = 300;
 /// The rows of a diagram's table: on its own, and as a second try beside the cells'.
 pub const MOST_ROWS: u64 = 20_000;
 pub const MOST_ROWS_BESIDE_CELLS: u64 = 500;

@@ -18,9 +18,9 @@ impl Care {
     }
 
     /// What is left when `settled` rows no longer need to take `value`.
-    pub fn without(&self, value: bool, settled: &Rows) -> Self {
+    pub fn without<'a>(&self, value: bool, settled: impl IntoIterator<Item = &'a Rows>) -> Self {
         let mut care = self.clone();
-        care.0[usize::from(value)] = self.rows(value).without(settled);
+        settled.into_iter().for_each(|rows| care.0[usize::from(value)].remove(rows));
         care
     }
 
@@ -40,12 +40,11 @@ impl Table {
         }
         for neutral in [true, false] {
             let settles = |l: Literal| self.test_rows(l, !neutral).shared(care.rows(!neutral));
-            let common = self
-                .literals()
-                .filter(|&l| care.rows(neutral).is_within(self.test_rows(l, neutral)));
+            let common = self.tests_within(care.rows(neutral), neutral).into_iter();
             let worth = common.map(|l| (settles(l) * (1 << 20) / self.test_cost(l), l));
             if let Some((_, literal)) = worth.filter(|&(w, _)| w > 0).max_by_key(|&(w, _)| w) {
-                let rest = self.nested(&care.without(!neutral, self.test_rows(literal, !neutral)));
+                let rest =
+                    self.nested(&care.without(!neutral, [self.test_rows(literal, !neutral)]));
                 return Formula::join(neutral, [Formula::Test(literal.0, literal.1), rest]);
             }
         }
@@ -67,9 +66,10 @@ impl Table {
         let mut pool: Vec<(Vec<Literal>, Rows)> = Vec::new();
         let mut chosen: Vec<usize> = Vec::new();
         let mut open = care.rows(true).clone();
+        let offers = self.offers(care);
         while !open.is_empty() {
             for seed in open.iter().step_by(open.len().div_ceil(SEEDS)) {
-                let tests = self.conjunction(seed, &open, care.rows(false));
+                let tests = self.conjunction(&offers, seed, &open, care.rows(false));
                 let rows =
                     tests.iter().fold(self.all.clone(), |r, &l| r.and(self.test_rows(l, true)));
                 pool.push((tests, rows));
@@ -90,48 +90,6 @@ impl Table {
             }
         }
         chosen.into_iter().map(|k| pool[k].0.clone()).collect()
-    }
-
-    /// A conjunction that holds on `seed` and on many of `wanted`, and fails on all of `unwanted`.
-    fn conjunction(&self, seed: usize, wanted: &Rows, unwanted: &Rows) -> Vec<Literal> {
-        let mut offered: Vec<Literal> =
-            self.literals().filter(|&l| self.test_rows(l, true).contains(seed)).collect();
-        let (mut kept, mut left, mut tests) = (wanted.clone(), unwanted.clone(), Vec::new());
-        while !left.is_empty() {
-            let (mut best, to_keep, to_exclude) = ((0, offered[0]), kept.sparse(), left.sparse());
-            offered.retain(|&l| {
-                let excluded = to_exclude.shared(self.test_rows(l, false)) as u64;
-                if excluded > 0 {
-                    let keeps = to_keep.shared(self.test_rows(l, true)) as u64;
-                    let worth = (excluded * keeps)
-                        .saturating_mul(keeps * (1 << 20) / self.test_cost(l) as u64);
-                    best = if worth > best.0 { (worth, l) } else { best };
-                }
-                excluded > 0
-            });
-            assert!(best.0 > 0, "rows of different outcomes overlap");
-            kept = kept.and(self.test_rows(best.1, true));
-            left = left.without(self.test_rows(best.1, false));
-            tests.push(best.1);
-        }
-        for place in 0..tests.len() {
-            // Each test in turn is dropped or weakened as far as the others allow.
-            let place = place.min(tests.len() - 1);
-            let others = tests.iter().enumerate().filter(|&(k, _)| k != place);
-            let left =
-                others.fold(unwanted.clone(), |r, (_, &l)| r.without(self.test_rows(l, false)));
-            let serves = |l: &Literal| {
-                l.0 == tests[place].0
-                    && tests[place].1.is_within(l.1)
-                    && left.is_within(self.test_rows(*l, false))
-            };
-            if left.is_empty() {
-                tests.remove(place);
-            } else if let Some(weakest) = self.literals().filter(serves).last() {
-                tests[place] = weakest;
-            }
-        }
-        tests
     }
 }
 

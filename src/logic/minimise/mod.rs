@@ -3,6 +3,7 @@
 //! Every step keeps the truth value on every row of a [`Table`], and a table lists every sign
 //! vector that has not been proved impossible. So shortening never rests on a sample.
 
+mod conjunction;
 mod cover;
 mod narrow;
 mod polish;
@@ -60,7 +61,7 @@ impl Table {
                 offer(&draft);
                 let draft = self.polished(draft, &care, Depth::Tests);
                 offer(&draft);
-                if draft.tests().len() <= 2 {
+                if draft.size() <= 2 {
                     return;
                 }
                 if !drafts.contains(&draft) {
@@ -105,9 +106,8 @@ impl Table {
 
     /// The tests on single factors that hold wherever the outcome does.
     pub fn necessary(&self, outcome: usize) -> Vec<(Product, Signs)> {
-        let own = self.rows_of(outcome);
-        let single = self.literals().filter(|&(k, _)| self.columns[k].product.factors.len() == 1);
-        let held = single.filter(|&literal| own.is_within(self.test_rows(literal, true)));
+        let is_single = |&(k, _): &(usize, Signs)| self.columns[k].product.factors.len() == 1;
+        let held = self.tests_within(&self.rows_of(outcome), true).into_iter().filter(is_single);
         held.map(|(column, signs)| (self.columns[column].product.clone(), signs)).collect()
     }
 

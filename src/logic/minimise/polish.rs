@@ -1,7 +1,11 @@
 //! Replaces each part of a formula by the cheapest one that does that part's job.
 
+use std::borrow::Cow;
+
 use super::cover::Care;
+use super::rows::Rows;
 use super::table::Table;
+use crate::algebra::budget::spend;
 use crate::logic::Formula;
 
 /// Pairs of parts are tried only in a connective with no more parts than this.
@@ -34,6 +38,7 @@ impl Table {
     }
 
     fn improved(&self, formula: &Formula<usize>, care: &Care, depth: Depth) -> Formula<usize> {
+        spend(150);
         if let Some(simple) =
             self.at_most_one_test(care).filter(|f| self.cost(f) <= self.cost(formula))
         {
@@ -44,32 +49,34 @@ impl Table {
             Formula::Or(parts) => (false, parts.clone()),
             _ => return formula.clone(),
         };
-        // What the parts at `places` must do, given the others.
-        let duty = |parts: &[Formula<usize>], places: &[usize]| {
-            let others = parts.iter().enumerate().filter(|(k, _)| !places.contains(k));
-            others.fold(care.clone(), |care, (_, part)| {
-                care.without(!neutral, &self.rows(part, !neutral))
-            })
-        };
         parts.sort_by_cached_key(|part| std::cmp::Reverse(self.cost(part)));
+        // The rows that each part settles, and what the parts at `places` must do, given the others.
+        let mut settled: Vec<_> = parts.iter().map(|part| self.rows(part, !neutral)).collect();
+        let duty = |settled: &[Cow<'_, Rows>], places: &[usize]| {
+            let others = (0..settled.len()).filter(|k| !places.contains(k));
+            care.without(!neutral, others.map(|k| &*settled[k]))
+        };
         for k in 0..parts.len() {
-            let care = duty(&parts, &[k]);
+            let care = duty(&settled, &[k]);
             parts[k] = self.improved(&parts[k], &care, depth);
-            if depth == Depth::Parts && parts[k].tests().len() > 2 {
+            if depth == Depth::Parts && parts[k].size() > 2 {
                 let fresh = self.polished(self.nested(&care), &care, Depth::Tests);
                 if self.cost(&fresh) < self.cost(&parts[k]) {
                     parts[k] = fresh;
                 }
             }
+            settled[k] = self.rows(&parts[k], !neutral);
         }
-        parts.retain(|part| *part != Formula::Constant(neutral));
+        let is_needed = |(part, _): &(Formula<usize>, _)| *part != Formula::Constant(neutral);
+        (parts, settled) = parts.into_iter().zip(settled).filter(is_needed).unzip();
         let count = if (3..=MOST_PARTS_FOR_PAIRS).contains(&parts.len()) { parts.len() } else { 0 };
         for (i, j) in (0..count).flat_map(|i| (0..i).map(move |j| (i, j))) {
             let old = self.cost(&parts[i]) + self.cost(&parts[j]);
             if let Some(one) =
-                self.at_most_one_test(&duty(&parts, &[i, j])).filter(|f| self.cost(f) < old)
+                self.at_most_one_test(&duty(&settled, &[i, j])).filter(|f| self.cost(f) < old)
             {
                 (parts[i], parts[j]) = (one, Formula::Constant(neutral));
+                [settled[i], settled[j]] = [i, j].map(|k| self.rows(&parts[k], !neutral));
             }
         }
         Formula::join(neutral, parts)
@@ -77,11 +84,7 @@ impl Table {
 
     fn at_most_one_test(&self, care: &Care) -> Option<Formula<usize>> {
         care.constant().map(Formula::Constant).or_else(|| {
-            let serves = |&l: &_| {
-                [true, false].iter().all(|&v| care.rows(v).is_within(self.test_rows(l, v)))
-            };
-            let (column, signs) =
-                self.literals().filter(serves).min_by_key(|&l| self.test_cost(l))?;
+            let (column, signs) = self.separating(care.rows(true), care.rows(false))?;
             Some(Formula::Test(column, signs))
         })
     }

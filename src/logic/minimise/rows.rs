@@ -1,24 +1,51 @@
 //! Sets of a table's rows.
 
+use multiversion::multiversion;
+
 use crate::algebra::budget::spend;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rows(Vec<u64>);
 
-/// Only the words that are not zero, each with its place.
+/// Only the words that are not zero, each with its place. Its callers count the work.
 pub struct SparseRows(Vec<(usize, u64)>);
 
 impl SparseRows {
+    /// The work of one pass.
+    pub fn cost(&self) -> u64 {
+        6 + self.0.len() as u64
+    }
+
     /// The number of rows in both.
-    pub fn shared(&self, other: &Rows) -> usize {
-        spend(15 + 2 * self.0.len() as u64);
-        self.0.iter().map(|&(place, word)| (word & other.0[place]).count_ones() as usize).sum()
+    #[inline(always)]
+    pub fn shared(&self, other: &Rows) -> u64 {
+        let mut count = 0;
+        for &(place, word) in &self.0 {
+            count += u64::from((word & other.0[place]).count_ones());
+        }
+        count
+    }
+
+    pub fn words(&self) -> &[(usize, u64)] {
+        &self.0
     }
 }
 
 impl Rows {
     pub fn none(total: usize) -> Self {
         Self(vec![0; total.div_ceil(64)])
+    }
+
+    /// The rows whose entries are `wanted`.
+    pub fn of<T>(entries: &[T], wanted: impl Fn(&T) -> bool) -> Self {
+        spend(10 + entries.len() as u64);
+        let word = |chunk: &[T]| chunk.iter().rfold(0, |w, it| w << 1 | u64::from(wanted(it)));
+        Self(entries.chunks(64).map(word).collect())
+    }
+
+    /// The words of sets of one table, place by place.
+    pub fn side_by_side<const N: usize>(sets: &[Self; N]) -> Vec<[u64; N]> {
+        (0..sets[0].0.len()).map(|place| sets.each_ref().map(|set| set.0[place])).collect()
     }
 
     pub fn insert(&mut self, row: usize) {
@@ -46,18 +73,30 @@ impl Rows {
     }
 
     fn words<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (u64, u64)> + 'a {
-        spend(10 + self.0.len() as u64);
+        spend(25 + self.0.len() as u64 / 2);
         self.0.iter().copied().zip(other.0.iter().copied())
     }
 
     /// The number of rows in both.
     pub fn shared(&self, other: &Self) -> usize {
-        self.words(other).map(|(a, b)| (a & b).count_ones() as usize).sum()
+        #[multiversion(targets("x86_64+popcnt"))]
+        fn count(a: &[u64], b: &[u64]) -> usize {
+            let mut count = 0;
+            for (a, b) in a.iter().zip(b) {
+                count += (a & b).count_ones() as usize;
+            }
+            count
+        }
+        spend(8 + self.0.len() as u64 / 2);
+        count(&self.0, &other.0)
     }
 
     /// The same rows, for a set that is counted against many others.
     pub fn sparse(&self) -> SparseRows {
-        SparseRows(self.0.iter().copied().enumerate().filter(|&(_, word)| word != 0).collect())
+        spend(25 + 2 * self.0.len() as u64);
+        let mut words = Vec::with_capacity(self.0.len());
+        words.extend(self.0.iter().copied().enumerate().filter(|&(_, word)| word != 0));
+        SparseRows(words)
     }
 
     pub fn is_within(&self, other: &Self) -> bool {
@@ -70,6 +109,11 @@ impl Rows {
 
     pub fn or(&self, other: &Self) -> Self {
         Self(self.words(other).map(|(a, b)| a | b).collect())
+    }
+
+    pub fn remove(&mut self, other: &Self) {
+        spend(8 + self.0.len() as u64 / 2);
+        self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a &= !b);
     }
 
     pub fn without(&self, other: &Self) -> Self {

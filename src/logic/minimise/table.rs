@@ -1,8 +1,10 @@
 //! Every sign vector that can occur, with the outcome there.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
-use super::rows::Rows;
+use super::rows::{Rows, SparseRows};
 use crate::algebra::budget::spend;
 use crate::algebra::{Sign, Signs};
 use crate::logic::diagram::{Edge, Node, Value};
@@ -27,6 +29,28 @@ pub(super) struct Column {
     pub cost: usize,
     /// For each of [`Signs::RELATIONS`], the rows all over which it holds.
     holds: [Rows; 6],
+    /// Word by word, its [`Allowing`].
+    allowing: Vec<[u64; 3]>,
+}
+
+impl Column {
+    /// The signs that it can have on these rows, unless they are all three or one is `avoided`.
+    #[inline]
+    fn signs_on(&self, rows: &SparseRows, avoided: Signs) -> Option<Signs> {
+        rows.words().iter().try_fold(Signs::NONE, |met, &(place, word)| {
+            let allows = |sign: &Sign| self.allowing[place][sign.index()] & word != 0;
+            let met = met | Sign::ALL.into_iter().filter(allows).collect();
+            (met != Signs::ANY && met & avoided == Signs::NONE).then_some(met)
+        })
+    }
+}
+
+/// For each of [`Sign::ALL`], the rows that allow it.
+type Allowing = [Rows; 3];
+
+fn of_product([minus, zero, plus]: &Allowing, other: &Allowing) -> Allowing {
+    let by = |unlike: &Rows, like: &Rows| minus.and(unlike).or(&plus.and(like));
+    [by(&other[2], &other[0]), zero.or(&other[1]), by(&other[0], &other[2])]
 }
 
 /// A test on a column.
@@ -35,8 +59,7 @@ pub(super) type Literal = (usize, Signs);
 impl Table {
     /// Each row has one entry for each of `factors`.
     pub fn new(basis: &Basis, factors: &[Factor], rows: &[(Vec<Signs>, usize)]) -> Self {
-        let mut all = Rows::none(rows.len());
-        (0..rows.len()).for_each(|row| all.insert(row));
+        let all = Rows::of(rows, |_| true);
         let outcomes = rows.iter().map(|&(_, outcome)| outcome).collect();
         let mut table = Self { columns: Vec::new(), all, outcomes };
 
@@ -44,29 +67,31 @@ impl Table {
         order.sort_by_cached_key(|&k| {
             (size(basis, factors[k]), basis.polynomial(factors[k]).vars())
         });
+        let allowing = |k: usize| {
+            let entries: Vec<Signs> = rows.iter().map(|(signs, _)| signs[k]).collect();
+            Sign::ALL.map(Signs::from).map(|own| Rows::of(&entries, |&it| own.is_within(it)))
+        };
+        let single: Vec<Allowing> = (0..factors.len()).map(allowing).collect();
         let mut seen = FxHashSet::default();
-        let mut add = |product: Product, entry: &dyn Fn(&[Signs]) -> Signs| {
-            spend(15 * rows.len() as u64);
-            let mut holds = Signs::RELATIONS.map(|_| Rows::none(rows.len()));
-            for (row, (signs, _)) in rows.iter().enumerate() {
-                let entry = entry(signs);
-                for (set, relation) in holds.iter_mut().zip(Signs::RELATIONS) {
-                    if entry.is_within(relation) {
-                        set.insert(row);
-                    }
-                }
-            }
-            if seen.insert(holds.clone()) {
-                table.columns.push(Column { cost: cost_of(basis, &product), product, holds });
+        let mut add = |product: Product, allowing: Allowing| {
+            let holds = Signs::RELATIONS.map(|relation| {
+                let against = (!relation).iter().map(|sign| &allowing[sign.index()]);
+                against.fold(table.all.clone(), |rows, against| rows.without(against))
+            });
+            let words = Rows::side_by_side(&allowing);
+            if seen.insert(allowing) {
+                let cost = cost_of(basis, &product);
+                table.columns.push(Column { product, cost, holds, allowing: words });
             }
         };
         for &k in &order {
-            add(Product::of(factors[k]), &|signs| signs[k]);
+            add(Product::of(factors[k]), single[k].clone());
         }
         for (place, &i) in order.iter().enumerate().filter(|_| order.len() <= WIDEST_WITH_PAIRS) {
             let (f, own) = (factors[i], basis.polynomial(factors[i]));
             for &j in order[place + 1..].iter().filter(|_| own.len() == 1) {
-                add(Product::of(f).times(&Product::of(factors[j])), &|s| s[i] * s[j]);
+                let product = Product::of(f).times(&Product::of(factors[j]));
+                add(product, of_product(&single[i], &single[j]));
             }
         }
         table
@@ -92,11 +117,32 @@ impl Table {
 
     /// The rows of one outcome.
     pub(super) fn rows_of(&self, outcome: usize) -> Rows {
-        let mut rows = Rows::none(self.outcomes.len());
-        (0..self.outcomes.len())
-            .filter(|&r| self.outcomes[r] == outcome)
-            .for_each(|r| rows.insert(r));
-        rows
+        Rows::of(&self.outcomes, |&own| own == outcome)
+    }
+
+    /// The tests that have this truth value all over `rows`.
+    pub(super) fn tests_within(&self, rows: &Rows, value: bool) -> Vec<Literal> {
+        let (rows, mut tests) = (rows.sparse(), Vec::new());
+        spend(rows.cost() * self.columns.len() as u64);
+        for (place, column) in self.columns.iter().enumerate() {
+            let Some(met) = column.signs_on(&rows, Signs::NONE) else { continue };
+            let serves = |&signs: &Signs| met.is_within(if value { signs } else { !signs });
+            tests.extend(Signs::RELATIONS.into_iter().filter(serves).map(|signs| (place, signs)));
+        }
+        tests
+    }
+
+    /// The cheapest test that holds all over `holding` and fails all over `failing`.
+    pub(super) fn separating(&self, holding: &Rows, failing: &Rows) -> Option<Literal> {
+        let (holding, failing) = (holding.sparse(), failing.sparse());
+        spend(holding.cost() + failing.cost() + 6 * self.columns.len() as u64);
+        let own = |(place, column): (usize, &Column)| {
+            let met = column.signs_on(&holding, Signs::NONE)?;
+            let avoided = column.signs_on(&failing, met)?;
+            let serves = |&signs: &Signs| met.is_within(signs) && avoided.is_within(!signs);
+            Some((place, Signs::RELATIONS.into_iter().find(serves)?))
+        };
+        self.columns.iter().enumerate().filter_map(own).min_by_key(|&l| self.test_cost(l))
     }
 
     pub(super) fn literals(&self) -> impl Iterator<Item = Literal> + Clone + use<> {
@@ -105,38 +151,37 @@ impl Table {
 
     /// The rows all over which a test has this truth value.
     pub(super) fn test_rows(&self, (column, signs): Literal, value: bool) -> &Rows {
-        &self.columns[column].holds[relation_rank(if value { signs } else { !signs })]
+        &self.columns[column].holds[if value { signs } else { !signs }.rank()]
     }
 
     /// The rows all over which a formula is seen, test by test, to have this truth value.
-    pub(super) fn rows(&self, formula: &Formula<usize>, value: bool) -> Rows {
-        let none = || Rows::none(self.outcomes.len());
+    pub(super) fn rows(&self, formula: &Formula<usize>, value: bool) -> Cow<'_, Rows> {
         match formula {
-            Formula::Constant(own) if *own == value => self.all.clone(),
-            Formula::Constant(_) => none(),
-            Formula::Test(column, signs) => self.test_rows((*column, *signs), value).clone(),
+            Formula::Constant(own) if *own == value => Cow::Borrowed(&self.all),
+            Formula::Constant(_) => Cow::Owned(Rows::none(self.outcomes.len())),
+            Formula::Test(column, signs) => Cow::Borrowed(self.test_rows((*column, *signs), value)),
             Formula::And(parts) | Formula::Or(parts) => {
+                let join = match matches!(formula, Formula::And(_)) == value {
+                    true => Rows::and,
+                    false => Rows::or,
+                };
                 let each = parts.iter().map(|part| self.rows(part, value));
-                if matches!(formula, Formula::And(_)) == value {
-                    each.fold(self.all.clone(), |a, b| a.and(&b))
-                } else {
-                    each.fold(none(), |a, b| a.or(&b))
-                }
+                each.reduce(|a, b| Cow::Owned(join(&a, &b))).expect("a connective has parts")
             }
         }
     }
 
     pub(super) fn test_cost(&self, (column, signs): Literal) -> usize {
-        self.columns[column].cost + relation_rank(signs)
+        self.columns[column].cost + signs.rank()
     }
 
     pub(super) fn cost(&self, formula: &Formula<usize>) -> usize {
-        formula.tests().into_iter().map(|(&column, signs)| self.test_cost((column, signs))).sum()
+        match formula {
+            Formula::Constant(_) => 0,
+            &Formula::Test(column, signs) => self.test_cost((column, signs)),
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().map(|it| self.cost(it)).sum(),
+        }
     }
-}
-
-fn relation_rank(signs: Signs) -> usize {
-    Signs::RELATIONS.iter().position(|&relation| relation == signs).expect("a proper relation")
 }
 
 /// A product reads worse than a test on each of its factors, and better than one test more.

@@ -17,7 +17,7 @@ type Condition = Formula<Product>;
 
 /// For minimising one diagram: its paths, and the work.
 const MOST_ROWS: usize = 20_000;
-const WORK: u64 = 30_000_000;
+const WORK: u64 = 15_000_000;
 
 /// Whether `body` holds at one of the roots of `p` whose slope is not opposite to `slope`.
 pub fn at_higher_roots(cx: &mut Context<'_>, body: &Condition, p: &Poly, slope: Sign) -> Condition {

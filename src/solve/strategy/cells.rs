@@ -10,7 +10,8 @@ use crate::logic::{Factor, Formula, Product};
 use crate::query::outcome::Outcome;
 use crate::query::trace::Refutation;
 use crate::real::Range;
-use crate::solve::{record, tuning};
+use crate::solve::tuning::{self, Share, UNLIMITED};
+use crate::solve::{Effort, record};
 
 /// Where the polynomials come from on whose cells the outcome is constant.
 pub enum Source {
@@ -98,7 +99,7 @@ impl Cells {
 /// So few factors are cheap to lift in full.
 const FEW_FACTORS: usize = 6;
 
-const FIRST_STEP: u64 = 2_000_000;
+const FIRST_STEP: u64 = 500_000;
 
 impl Strategy for Cells {
     fn phase(&self) -> &'static str {
@@ -132,12 +133,20 @@ impl Strategy for Cells {
             None => (tuning::DECIDING_CELLS, tuning::SHORTENING_CELLS),
         };
         let cheap = match problem.dimension() {
+            _ if problem.parameters.len() > 2 && cases.is_brief() => {
+                tuning::CHEAP_CELLS_BESIDE_FEW_TESTS
+            }
             ..=2 if self.coarser.is_some() => tuning::CHEAP_CELLS_WITH_SEPARATORS,
             ..=2 if problem.question.has_short_criterion() => {
                 tuning::CHEAP_CELLS_BESIDE_A_CRITERION
             }
             dimension => tuning::CHEAP_CELLS[dimension.clamp(2, 4) - 2],
         };
+        // Beyond two parameters, the factors that a covering finds often give a shorter condition.
+        let is_quick = problem.parameters.len() <= 2
+            && self.projecting == 0
+            && needs <= Effort::Normal.allow(tuning::QUICK_CELLS);
+        let cheap = if is_quick { Share { weight: UNLIMITED, ..cheap } } else { cheap };
         let all = claims([
             Goal::Exact.claim(share, !cases.is_exact() || lacks_line),
             Goal::Cheap.claim(cheap, !self.only_shortens),

@@ -66,7 +66,7 @@ impl Strategy for Minimising {
             } else {
                 (tuning::MOST_ROWS, allowance)
             };
-            let table = attempt(effort.allow(10 * MINIMISING), || {
+            let table = attempt(effort.allow(tuning::TABLE_OF_A_DIAGRAM), || {
                 Table::of_diagram(
                     basis,
                     &cases.numbered_diagram()?,
@@ -83,5 +83,39 @@ impl Strategy for Minimising {
             }
         }
         Cells::of_fewer_factors(cases, before)
+    }
+}
+
+/// Reads a small diagram at once. If that gives few tests, most further work is spared.
+#[derive(Default)]
+pub struct FirstLook {
+    is_done: bool,
+}
+
+impl Strategy for FirstLook {
+    fn phase(&self) -> &'static str {
+        "shortening the conditions"
+    }
+
+    fn claims(&self, problem: &Problem<'_>, cases: &Cases) -> Vec<Claim> {
+        let is_wanted = !self.is_done && cases.diagram.is_some() && problem.parameters.len() > 2;
+        claims([Goal::Cheap.claim(tuning::FIRST_LOOK, is_wanted)])
+    }
+
+    fn advance(&mut self, problem: &mut Problem<'_>, cases: &mut Cases) -> Strategies {
+        self.is_done = true;
+        let look = || {
+            let (number, diagram) = (cases.find(&Outcome::Truth(true))?, cases.numbered_diagram()?);
+            let most = tuning::MOST_ROWS_OF_A_FIRST_LOOK;
+            let table = Table::of_diagram(&problem.work.basis, &diagram, |&own| own, most)?;
+            Some((number, table.draft(number, UNLIMITED)?))
+        };
+        match look().filter(|(_, short)| short.formula.size() <= tuning::FEW_TESTS) {
+            Some((number, short)) => {
+                cases.offer_condition(number, short);
+                Cells::of_fewer_factors(cases, usize::MAX)
+            }
+            None => Vec::new(),
+        }
     }
 }

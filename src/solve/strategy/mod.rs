@@ -66,8 +66,9 @@ pub trait Strategy {
 pub fn strategies(problem: &Problem<'_>) -> Strategies {
     // Some take points on borders, where a generic basis knows nothing.
     let is_exact = !problem.work.basis.is_generic();
-    let all: [(Box<dyn Strategy>, bool); 9] = [
+    let all: [(Box<dyn Strategy>, bool); 10] = [
         (Box::<sign_lists::SignLists>::default(), true),
+        (Box::<minimising::FirstLook>::default(), true),
         (Box::<elimination::Elimination>::default(), is_exact),
         (Box::new(cells::Cells::new(cells::Source::Question)), true),
         (Box::<pruning::Pruning>::default(), is_exact),
