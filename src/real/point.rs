@@ -206,7 +206,10 @@ impl Point {
     /// Whether `p` is zero here for all values of its other variables.
     pub fn nullifies(&self, p: &Poly) -> bool {
         match p.vars().into_iter().find(|&var| self.get(var).is_none()) {
-            Some(free) => p.coefficients(free).iter().rev().all(|c| self.nullifies(c)),
+            Some(free) => {
+                self.nullifies(&p.leading(free))
+                    && p.sparse_coefficients(free)[1..].iter().all(|(_, c)| self.nullifies(c))
+            }
             None => self.is_zero(p),
         }
     }

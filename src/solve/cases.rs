@@ -1,7 +1,6 @@
 //! What the strategies have proved so far. Each adds to it, and none takes anything back.
 
 use super::problem::Problem;
-use super::tuning::FEW_TESTS;
 use super::witness::Witness;
 use crate::algebra::budget::spend;
 use crate::algebra::{Signs, Var};
@@ -28,6 +27,8 @@ pub struct Cases {
     pub line: Option<Vec<(Range, usize)>>,
     /// The outcomes that are proved impossible, in order, with how.
     pub refuted: Vec<(usize, Refutation)>,
+    /// Whether a first look gave a condition of so few tests that cells have little to add.
+    pub is_brief: bool,
     /// Whether a turn was cut short in a hurry.
     pub is_provisional: bool,
     parameters: Vec<Var>,
@@ -54,6 +55,7 @@ impl Cases {
             has_exact_table: false,
             line: None,
             refuted: Vec::new(),
+            is_brief: false,
             is_provisional: false,
             parameters: problem.parameters.clone(),
         }
@@ -101,11 +103,6 @@ impl Cases {
         let size =
             |k: usize| self.all[k].condition.as_ref().map_or(usize::MAX, |own| own.formula.size());
         self.possible().into_iter().map(size).max().unwrap_or(0)
-    }
-
-    /// Whether the question is one of truth, and its condition has so few tests that little is to gain.
-    pub fn is_brief(&self) -> bool {
-        self.truth_condition().is_some_and(|own| own.size() <= FEW_TESTS)
     }
 
     /// Where the outcome is `true`.

@@ -46,7 +46,7 @@ pub const CHEAP_CELLS_WITH_SEPARATORS: Share = once(200);
 pub const CHEAP_CELLS_BESIDE_A_CRITERION: Share = once(150);
 /// Where a first look gives a condition of so few tests, in more parameters than a picture has.
 pub const FEW_TESTS: usize = 4;
-pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(1);
+pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(5);
 pub const FIRST_LOOK: Share = once(1);
 pub const MOST_ROWS_OF_A_FIRST_LOOK: usize = 100;
 /// Cells of a line or a plane that are forecast to take no more than this go before the other routes.
@@ -79,10 +79,13 @@ pub const CHECK: u64 = 100;
 // Short conditions.
 /// For one condition from one table.
 pub const MINIMISING: u64 = 12;
+/// For listing the paths of a diagram.
 pub const TABLE_OF_A_DIAGRAM: u64 = 300;
-/// The rows of a diagram's table: on its own, and as a second try beside the cells'.
+/// The rows of a diagram's table.
 pub const MOST_ROWS: u64 = 20_000;
-pub const MOST_ROWS_BESIDE_CELLS: u64 = 500;
+/// Those of a table of cells that takes in the diagram's factors, and of a plain one beside it.
+pub const MOST_ROWS_CONTINUED: usize = 1000;
+pub const FEW_ROWS: usize = 100;
 /// A table of cells is narrowed towards this many.
 pub const ROWS_OF_CELLS: usize = 3000;
 /// For each proof in the successive rounds of trimming.

@@ -1,11 +1,13 @@
 //! Covers the rows of an outcome by few conjunctions, and takes out common tests.
 
+use std::sync::PoisonError;
+
 use super::rows::Rows;
 use super::table::{Literal, Table};
 use crate::logic::Formula;
 
 /// The rows on which a formula must be false, and those on which it must be true.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Care(pub [Rows; 2]);
 
 impl Care {
@@ -63,6 +65,16 @@ impl Table {
 
     /// Conjunctions that together hold on all true rows, and each on no false row.
     pub(super) fn conjunctions(&self, care: &Care) -> Vec<Vec<Literal>> {
+        let covers = || self.covers.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = covers().get(care).cloned();
+        known.unwrap_or_else(|| {
+            let cover = self.cover(care);
+            covers().insert(care.clone(), cover.clone());
+            cover
+        })
+    }
+
+    fn cover(&self, care: &Care) -> Vec<Vec<Literal>> {
         let mut pool: Vec<(Vec<Literal>, Rows)> = Vec::new();
         let mut chosen: Vec<usize> = Vec::new();
         let mut open = care.rows(true).clone();

@@ -1,9 +1,11 @@
 //! Every sign vector that can occur, with the outcome there.
 
 use std::borrow::Cow;
+use std::sync::Mutex;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cover::Care;
 use super::rows::{Rows, SparseRows};
 use crate::algebra::budget::spend;
 use crate::algebra::{Sign, Signs};
@@ -22,6 +24,8 @@ pub struct Table {
     pub(super) columns: Vec<Column>,
     pub(super) all: Rows,
     outcomes: Vec<usize>,
+    /// Drafts and their parts often ask for the same one.
+    pub(super) covers: Mutex<FxHashMap<Care, Vec<Vec<Literal>>>>,
 }
 
 pub(super) struct Column {
@@ -61,7 +65,7 @@ impl Table {
     pub fn new(basis: &Basis, factors: &[Factor], rows: &[(Vec<Signs>, usize)]) -> Self {
         let all = Rows::of(rows, |_| true);
         let outcomes = rows.iter().map(|&(_, outcome)| outcome).collect();
-        let mut table = Self { columns: Vec::new(), all, outcomes };
+        let mut table = Self { columns: Vec::new(), all, outcomes, covers: Mutex::default() };
 
         let mut order: Vec<usize> = (0..factors.len()).collect();
         order.sort_by_cached_key(|&k| {

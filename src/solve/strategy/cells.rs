@@ -133,9 +133,7 @@ impl Strategy for Cells {
             None => (tuning::DECIDING_CELLS, tuning::SHORTENING_CELLS),
         };
         let cheap = match problem.dimension() {
-            _ if problem.parameters.len() > 2 && cases.is_brief() => {
-                tuning::CHEAP_CELLS_BESIDE_FEW_TESTS
-            }
+            _ if cases.is_brief => tuning::CHEAP_CELLS_BESIDE_FEW_TESTS,
             ..=2 if self.coarser.is_some() => tuning::CHEAP_CELLS_WITH_SEPARATORS,
             ..=2 if problem.question.has_short_criterion() => {
                 tuning::CHEAP_CELLS_BESIDE_A_CRITERION
@@ -151,7 +149,7 @@ impl Strategy for Cells {
             Goal::Exact.claim(share, !cases.is_exact() || lacks_line),
             Goal::Cheap.claim(cheap, !self.only_shortens),
             Goal::Decided.claim(deciding, !cases.undecided().is_empty()),
-            Goal::Shorter.claim(shortening, true),
+            Goal::Shorter.claim(shortening, !cases.is_brief || self.only_shortens),
         ]);
         all.into_iter().map(|claim| Claim { needs, ..claim }).collect()
     }
@@ -206,12 +204,11 @@ impl Strategy for Cells {
             cases.line = Some(line(decomposition, cases, *var));
         }
         let (basis, are_apart) = (&problem.work.basis, vectors.are_apart());
-        let table = if are_apart {
-            Some(vectors.exact_table(basis, cases))
-        } else {
-            vectors.continued_table(basis, cases)
-        };
-        cases.tables.extend(table);
+        let continued = vectors.continued_table(basis, cases, are_apart);
+        // The plain table has less to offer, but a greedy cover may do better with less.
+        let is_plain_wanted = continued.is_none() || vectors.len() <= tuning::FEW_ROWS;
+        let plain = (are_apart && is_plain_wanted).then(|| vectors.exact_table(basis, cases));
+        cases.tables.extend(plain.into_iter().chain(continued));
         self.is_done = are_apart;
         cases.has_exact_table |= self.is_done && !is_partial;
         if self.coarser.is_none() {

@@ -17,10 +17,9 @@ pub struct Minimising {
 
 impl Minimising {
     fn has_news(&self, cases: &Cases) -> bool {
-        cases.diagram.is_some()
-            && self
-                .used_diagram
-                .is_none_or(|refuted| refuted < cases.refuted.len() && !cases.has_exact_table)
+        let is_settled = cases.has_exact_table && cases.longest() < usize::MAX;
+        let is_news = |refuted: usize| refuted < cases.refuted.len() && !cases.has_exact_table;
+        cases.diagram.is_some() && !is_settled && self.used_diagram.is_none_or(is_news)
     }
 }
 
@@ -60,18 +59,12 @@ impl Strategy for Minimising {
         cases.tables.clear();
         if self.has_news(cases) {
             self.used_diagram = Some(cases.refuted.len());
-            let is_second = cases.has_exact_table && cases.longest() < usize::MAX;
-            let (rows, allowance) = if is_second {
-                (tuning::MOST_ROWS_BESIDE_CELLS, allowance / 30)
-            } else {
-                (tuning::MOST_ROWS, allowance)
-            };
             let table = attempt(effort.allow(tuning::TABLE_OF_A_DIAGRAM), || {
                 Table::of_diagram(
                     basis,
                     &cases.numbered_diagram()?,
                     |&number| number,
-                    effort.scale(rows) as usize,
+                    effort.scale(tuning::MOST_ROWS) as usize,
                 )
             });
             for (table, &number) in
@@ -98,7 +91,10 @@ impl Strategy for FirstLook {
     }
 
     fn claims(&self, problem: &Problem<'_>, cases: &Cases) -> Vec<Claim> {
-        let is_wanted = !self.is_done && cases.diagram.is_some() && problem.parameters.len() > 2;
+        let is_wanted = !self.is_done
+            && cases.diagram.is_some()
+            && problem.parameters.len() > 2
+            && !problem.question.has_short_criterion();
         claims([Goal::Cheap.claim(tuning::FIRST_LOOK, is_wanted)])
     }
 
@@ -113,6 +109,7 @@ impl Strategy for FirstLook {
         match look().filter(|(_, short)| short.formula.size() <= tuning::FEW_TESTS) {
             Some((number, short)) => {
                 cases.offer_condition(number, short);
+                cases.is_brief = true;
                 Cells::of_fewer_factors(cases, usize::MAX)
             }
             None => Vec::new(),

@@ -13,7 +13,7 @@ use crate::cad::{Decomposition, Projection, Sample};
 use crate::logic::{Basis, Diagram, Factor, Table, distinct, narrowed};
 use crate::query::outcome::Outcome;
 use crate::real::{Coordinate, Point};
-use crate::solve::tuning::{MOST_ROWS, ROWS_OF_CELLS};
+use crate::solve::tuning::{MOST_ROWS, MOST_ROWS_CONTINUED, ROWS_OF_CELLS};
 
 /// Samples that are kept of one vector and outcome, to be told from the others.
 const MOST_SAMPLES: usize = 6;
@@ -65,6 +65,11 @@ impl SignVectors {
         vectors
     }
 
+    /// The number of different vectors.
+    pub fn len(&self) -> usize {
+        self.seen.len()
+    }
+
     pub fn outcomes(&self) -> Vec<Outcome> {
         let mut outcomes = Vec::new();
         for (outcome, _) in self.seen.values().flatten() {
@@ -111,12 +116,21 @@ impl SignVectors {
         Table::new(basis, &factors, &rows)
     }
 
-    /// A table of all that can occur and more: a vector with several outcomes is continued by the diagram.
-    pub fn continued_table(&self, basis: &Basis, cases: &Cases) -> Option<Table> {
+    /// A table of all that can occur and more: vectors are continued by the paths of the diagram. That
+    /// tells several outcomes of one vector apart. If `is_thorough` it is done for all, so that tests
+    /// on the diagram's factors can stand beside the others.
+    pub fn continued_table(
+        &self,
+        basis: &Basis,
+        cases: &Cases,
+        is_thorough: bool,
+    ) -> Option<Table> {
+        let most = if is_thorough { MOST_ROWS_CONTINUED } else { MOST_ROWS as usize };
         let is_full = self.seen.keys().all(|signs| signs.len() == self.factors.len());
-        let diagram = cases.diagram.as_ref().filter(|_| is_full)?;
+        let diagram = cases.diagram.as_ref().filter(|_| is_full && self.seen.len() <= most)?;
         let more = diagram.factors();
         let factors = distinct(self.factors.iter().copied().chain(more));
+        (!is_thorough || factors.len() > self.factors.len()).then_some(())?;
         let columns: Vec<usize> =
             self.factors.iter().map(|f| factors.partition_point(|g| g < f)).collect();
         let mut rows: Vec<(Vec<Signs>, usize)> = Vec::new();
@@ -128,13 +142,13 @@ impl SignVectors {
                 rows.extend(cases.find(outcome).map(|number| (signs.to_vec(), number)));
             };
             match &met[..] {
-                [(outcome, _)] => add(&known, outcome),
+                [(outcome, _)] if !is_thorough => add(&known, outcome),
                 _ => {
                     let is_met = |outcome: &Outcome| met.iter().any(|own| own.0 == *outcome);
                     diagram.paths(&factors, &known, true, &is_met, &mut add);
                 }
             }
-            if rows.len() > MOST_ROWS as usize {
+            if rows.len() > most {
                 return None;
             }
         }
