@@ -20,7 +20,7 @@ pub fn prepare() {
     }
     // A long answer then waits less often for its reader. If the output is no pipe, this fails.
     #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(std::io::stdout(), 1 << 20);
+    let _ = rustix::pipe::fcntl_setpipe_size(std::io::stdout(), 1 << 18);
 }
 
 fn limit_threads(threads: usize) {

@@ -49,7 +49,7 @@ pub const FEW_TESTS: usize = 4;
 pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(5);
 pub const FIRST_LOOK: Share = once(1);
 pub const MOST_ROWS_OF_A_FIRST_LOOK: usize = 100;
-/// Cells of a line or a plane that are forecast to take no more than this go before the other routes.
+/// Cells are quick if they are forecast to take no more than this.
 pub const QUICK_CELLS: u64 = 100;
 pub const CHEAP_SIGN_LISTS: Share = once(50);
 pub const CHEAP_ELIMINATION: Share = once(20);

@@ -127,6 +127,8 @@ fn values_agree_with_rational_arithmetic() {
         let sign = value(&p, &point).numer().sign();
         assert_eq!(p.sign_at(&point), sign);
         assert_eq!((0..3).fold(p.clone(), |p, v| p.at(v, &point[v])).leading_sign(), sign);
+        let some = [2, 0].into_iter().map(|v| (v, &point[v])).skip(round / 6 % 2);
+        assert_eq!(p.at_each(some.clone()), some.fold(p.clone(), |p, (v, value)| p.at(v, value)));
         let root = Poly::var(0).scale(point[0].denom()) - Poly::constant(point[0].numer());
         assert_eq!((&p * &root).sign_at(&point), Sign::Zero);
         assert_eq!(
@@ -157,19 +159,20 @@ fn text_is_in_the_syntax_of_queries() {
 fn long_texts_agree_with_their_terms_one_by_one() {
     let mut random = Random::new(10);
     let parts = (1..80).map(|bits| random_poly(&mut random, &[3, 2, 4, 120], 40, bits));
-    let p = Poly::sum(parts).map_numbers(|c| c * c.signum());
+    let p = Poly::sum(parts);
     for name in ["b", "a_rather_long_name"] {
         let names = ["α", name, "twelve_bytes", "k"].map(String::from);
         let term = |(monomial, c): (Monomial, &Int)| {
             let power = |(v, e): (Var, u32)| {
                 names[v].clone() + if e > 1 { format!("^{e}") } else { String::new() }.as_str()
             };
-            let number = (!c.is_one()).then(|| c.to_string());
-            number.into_iter().chain(monomial.powers().map(power)).collect::<Vec<_>>().join("*")
+            let number = (!c.abs().is_one()).then(|| c.abs().to_string());
+            let factors: Vec<_> = number.into_iter().chain(monomial.powers().map(power)).collect();
+            format!("{}{}", if c.is_negative() { "-" } else { "" }, factors.join("*"))
         };
         assert_eq!(
             p.display(&names).to_string(),
-            p.terms().map(term).collect::<Vec<_>>().join(" + ")
+            p.terms().map(term).collect::<Vec<_>>().join(" + ").replace("+ -", "- ")
         );
     }
 }

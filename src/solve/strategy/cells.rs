@@ -140,7 +140,8 @@ impl Strategy for Cells {
             }
             dimension => tuning::CHEAP_CELLS[dimension.clamp(2, 4) - 2],
         };
-        // Beyond two parameters, the factors that a covering finds often give a shorter condition.
+        // Quick cells go before the other routes. Beyond two parameters they wait their turn, since
+        // the factors that a covering finds often give a shorter condition.
         let is_quick = problem.parameters.len() <= 2
             && self.projecting == 0
             && needs <= Effort::Normal.allow(tuning::QUICK_CELLS);

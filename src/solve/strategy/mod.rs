@@ -2,6 +2,7 @@
 
 mod cells;
 mod elimination;
+mod first_look;
 mod guesses;
 mod minimising;
 mod proofs;
@@ -68,7 +69,7 @@ pub fn strategies(problem: &Problem<'_>) -> Strategies {
     let is_exact = !problem.work.basis.is_generic();
     let all: [(Box<dyn Strategy>, bool); 10] = [
         (Box::<sign_lists::SignLists>::default(), true),
-        (Box::<minimising::FirstLook>::default(), true),
+        (Box::<first_look::FirstLook>::default(), true),
         (Box::<elimination::Elimination>::default(), is_exact),
         (Box::new(cells::Cells::new(cells::Source::Question)), true),
         (Box::<pruning::Pruning>::default(), is_exact),

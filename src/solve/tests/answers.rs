@@ -46,6 +46,9 @@ fn conditions_are_short() {
         ("stable s^4 + a*s^3 + b*s^2 + c*s + d", 4),
         ("forall x: x^4 + p*x^2 + q*x + r >= 0", 5),
         ("exists x: x^3 + p*x + q = 0 and x^2 + b*x + c = 0", 2),
+        ("forall x: x^2 + a*x + 1 > 0 or x + b > 0", 4),
+        ("exists x: x > 0 and x^3 + b*x^2 + c*x + d < 0", 5),
+        ("forall x: x^6 + a*x^3 + b*x^2 + c*x + d > 0", 4),
     ] {
         assert!(answer(query).cases[0].condition.size() <= most, "{query}");
     }

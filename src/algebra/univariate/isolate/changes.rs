@@ -14,7 +14,7 @@ use std::iter::successors;
 /// The search ends with this many points for each root that it looks for.
 const POINTS_PER_ROOT: usize = 3;
 
-/// Or once it has seen fewer changes than one in so many points, in two such stretches.
+/// Or with this many for each change that it has seen, and for two more.
 const POINTS_PER_CHANGE: usize = 16;
 
 /// Points times the degree, from which a round uses all cores.
@@ -65,13 +65,7 @@ impl Search {
         let last = end(high, (-(-&high.at).in_units(self.grid)).to_u64()?);
         probes.retain(|probe| first.steps < probe.steps && probe.steps < last.steps);
         if probes.is_empty() && last.steps / 4 > first.steps {
-            let lower = |steps: &u64| {
-                Some(steps - steps / FIRST_STEP - 1).filter(|&own| own > first.steps.max(1))
-            };
-            let points: Vec<u64> =
-                successors(lower(&last.steps), lower).take(FIRST_POINTS.min(most)).collect();
-            let start = |&steps: &u64| (steps, self.polynomial.top_of_terms(steps));
-            *probes = self.probed(&points.iter().rev().map(start).collect::<Vec<_>>())?;
+            *probes = self.spread(first.steps, last.steps, FIRST_POINTS.min(most))?;
         }
         loop {
             budget::spend(500 + 20 * probes.len() as u64);
@@ -96,6 +90,15 @@ impl Search {
             probes.extend(new);
             probes.sort_by_key(|probe| probe.steps);
         }
+    }
+
+    /// Up to `count` probes strictly between two points, in equal ratios from the upper one down.
+    fn spread(&self, low: u64, high: u64, count: usize) -> Option<Vec<Probe>> {
+        let lower = |steps: &u64| Some(steps - steps / FIRST_STEP - 1).filter(|&own| own > low);
+        let sized = |steps: u64| (steps, self.polynomial.top_of_terms(steps));
+        let mut points: Vec<_> = successors(lower(&high), lower).take(count).map(sized).collect();
+        points.reverse();
+        self.probed(&points)
     }
 
     /// At some points, each with a guess at the size of its value. `None` if one is too near a root.
