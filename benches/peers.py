@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
-"""Times rootscope beside FLINT, PARI/GP and QEPCAD B, and prints the peer's time over ours.
+"""Times rootscope beside FLINT, PARI/GP, MPSolve and QEPCAD B, and prints their time over ours.
 
     pip install python-flint
-    apt-get install pari-gp qepcad
+    apt-get install pari-gp mpsolve qepcad
     cargo build --release
     benches/peers.py sequence roots zeros elimination
 
-rootscope and QEPCAD are timed as whole processes; FLINT and PARI without start-up or output.
+rootscope, MPSolve and QEPCAD are timed as whole processes; FLINT and PARI without start-up or
+output. For real roots the peer is the quicker of PARI and MPSolve.
 A time under a second is the least of three runs. A peer that fails, or passes --cap, counts as
 having taken the cap, and its row is marked `>`. Where both sides give a count, they must agree.
 """
@@ -20,6 +21,7 @@ import random
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -62,16 +64,19 @@ def execute(command: list[str], text: str, cap: float) -> tuple[float, bytes] | 
     return (time.perf_counter() - start, done.stdout) if done.returncode == 0 else None
 
 
-def flint_minors(degree: int, _cap: float) -> Run:
+def flint_minors(degree: int, is_twisted: bool, _cap: float) -> Run:
     """The leading minors of the generic Bezout matrix, expanded row by row without division.
 
     The pair is p' and n p - x p', of degree n - 1, whose last minor is the discriminant.
+    If it is twisted, the constant term is a0 + a1.
     """
     flint = importlib.import_module("flint")
     flint.ctx.threads = 2
     start = time.perf_counter()
     ring = flint.fmpz_mpoly_ctx.get([f"a{k}" for k in range(degree + 1)], "lex")
-    a, zero, size = ring.gens(), ring.constant(0), degree - 1
+    a, zero, size = list(ring.gens()), ring.constant(0), degree - 1
+    if is_twisted:
+        a[0] += a[1]
     f = [(k + 1) * a[k + 1] for k in range(degree)]
     g = [(degree - k) * a[k] for k in range(degree)]
 
@@ -100,6 +105,22 @@ def pari(data: object, expression: str, cap: float) -> Run | None:
     done = execute(["gp", "-q", "-s", "4G"], script, cap)
     words = done[1].split() if done else []
     return Run(int(words[0]) / 1000, int(words[1])) if len(words) == 2 else None
+
+
+def mpsolve(p: Coefficients, cap: float) -> float:
+    """The seconds that it takes to isolate all roots of the square-free part, on two threads."""
+    whole = importlib.import_module("flint").fmpz_poly(p)
+    part = (whole // whole.gcd(whole.derivative())).coeffs()
+    with tempfile.NamedTemporaryFile("w", suffix=".pol") as file:
+        heading = f"Monomial;\nInteger;\nReal;\nDegree={len(part) - 1};"
+        print(heading, *part, sep="\n", file=file, flush=True)
+        done = execute(["mpsolve", "-as", "-Gi", "-j2", file.name], "", cap)
+    return done[0] if done else cap
+
+
+def real_roots(p: Coefficients, cap: float) -> Run | None:
+    counted = pari(p, "polsturm(Polrev(v))", cap)
+    return Run(min(counted.seconds, mpsolve(p, cap)), counted.count) if counted else None
 
 
 def for_qepcad(query: str) -> str:
@@ -138,7 +159,10 @@ def sequence() -> Iterator[Problem]:
 
     for n in (9, 10, 11):
         query = "sequence " + " + ".join(f"a{k}*x^{k}" for k in range(n, -1, -1))
-        yield Problem(f"generic, degree {n}", query, partial(flint_minors, n), last_terms)
+        yield Problem(f"generic, degree {n}", query, partial(flint_minors, n, False), last_terms)
+        if n < 11:
+            peer = partial(flint_minors, n, True)
+            yield Problem(f"constant a0 + a1, degree {n}", f"{query} + a1", peer, last_terms)
 
 
 def times(p: Coefficients, q: Coefficients) -> Coefficients:
@@ -166,18 +190,21 @@ def roots() -> Iterator[Problem]:
         return int(answer["cases"][0]["outcome"])
 
     small, large, twice, once = map(monic, (500, 1000, 300, 300))
+    wilkinson = reduce(times, ([-k, 1] for k in range(1, 401)))
     polynomials = {
         "random, degree 500": small,
         "random, degree 1000": large,
         "Chebyshev, degree 500": chebyshev(500),
-        "Wilkinson, degree 400": reduce(times, ([-k, 1] for k in range(1, 401))),
+        "Wilkinson, degree 400": wilkinson,
+        "Wilkinson shifted by 1/3": reduce(times, ([-3 * k - 1, 3] for k in range(1, 401))),
+        "Wilkinson plus one": [wilkinson[0] + 1, *wilkinson[1:]],
         "Mignotte, degree 100": [-2, 4 * 101, -2 * 101**2] + [0] * 97 + [1],
         "repeated factors, degree 900": times(times(twice, twice), once),
     }
     for name, p in polynomials.items():
         terms = " ".join(f"{c:+}*x^{k}" for k, c in enumerate(p) if c)
         query = f"count {terms.removeprefix('+')}"
-        yield Problem(name, query, partial(pari, p, "polsturm(Polrev(v))"), count)
+        yield Problem(name, query, partial(real_roots, p), count)
 
 
 def zeros() -> Iterator[Problem]:
