@@ -2,10 +2,10 @@
 //!
 //! A loop that does not count its work shows in what it allocates, on a machine of any speed.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 
-use super::{Limits, Stop, run, stack_bytes, stop};
+use super::{Limits, Recycling, Stop, run, stack_bytes, stop};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stretch {
@@ -40,18 +40,18 @@ fn count(growth: i64) {
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as i64);
-        unsafe { System.alloc(layout) }
+        unsafe { Recycling.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let now = CURRENT.get();
         CURRENT.set(Stretch { bytes: now.bytes - layout.size() as i64, ..now });
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Recycling.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as i64 - layout.size() as i64);
-        unsafe { System.realloc(block, layout, size) }
+        unsafe { Recycling.realloc(block, layout, size) }
     }
 }
 

@@ -65,7 +65,7 @@ impl Poly {
         if self.has(v) { self.at_fraction(v, value.numer(), value.denom()) } else { self.clone() }
     }
 
-    /// The same for each of several variables in turn.
+    /// Some positive multiple of the polynomial at values of several different variables.
     pub fn at_each<'a>(&self, values: impl Iterator<Item = (Var, &'a Rat)> + Clone) -> Poly {
         let values = values.filter(|&(v, _)| self.has(v));
         if values.clone().next().is_none() {

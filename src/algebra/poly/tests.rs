@@ -128,7 +128,8 @@ fn values_agree_with_rational_arithmetic() {
         assert_eq!(p.sign_at(&point), sign);
         assert_eq!((0..3).fold(p.clone(), |p, v| p.at(v, &point[v])).leading_sign(), sign);
         let some = [2, 0].into_iter().map(|v| (v, &point[v])).skip(round / 6 % 2);
-        assert_eq!(p.at_each(some.clone()), some.fold(p.clone(), |p, (v, value)| p.at(v, value)));
+        let in_turn = some.clone().fold(p.clone(), |p, (v, value)| p.at(v, value));
+        assert_eq!(p.at_each(some).primitive(), in_turn.primitive());
         let root = Poly::var(0).scale(point[0].denom()) - Poly::constant(point[0].numer());
         assert_eq!((&p * &root).sign_at(&point), Sign::Zero);
         assert_eq!(
