@@ -84,6 +84,7 @@ fn print_all(flags: &Solve, entries: &[Entry], status: &mut Status) -> io::Resul
         let mut written = Ok(());
         let result = turn.limited(|turn| {
             let answer = turn.answer(entry)?;
+            process::make_room_for(&answer);
             written = printer.add(&mut out, &answer, &entry.note).and_then(|()| out.flush());
             plot.iter().try_for_each(|path| turn.plot(&answer, path))?;
             if number == entries.len() {

@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::thread;
 
 use crate::algebra::budget;
+use crate::solve::Answer;
 
 /// Where the system limits the address space, a thread needs this much of it: the allocator sets
 /// aside 64 MiB at a time for each.
@@ -18,9 +19,18 @@ pub fn prepare() {
         Some(bytes) => limit_threads(bytes / THREAD_BYTES),
         None => widen_heap(),
     }
-    // A long answer then waits less often for its reader. If the output is no pipe, this fails.
-    #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(std::io::stdout(), 1 << 18);
+}
+
+/// Lets a long answer wait less often for its reader, if the output is a pipe. The system rations
+/// such room, so short answers do not ask.
+pub fn make_room_for(answer: &Answer) {
+    const USUAL_PIPE_BYTES: usize = 1 << 16;
+    const TERM_BYTES: usize = 40;
+    let terms: usize = answer.polynomials.iter().map(|p| p.value.numerator.len()).sum();
+    if answer.query.text.len() + TERM_BYTES * terms > USUAL_PIPE_BYTES {
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(std::io::stdout(), 1 << 20);
+    }
 }
 
 fn limit_threads(threads: usize) {

@@ -46,7 +46,7 @@ pub const CHEAP_CELLS_WITH_SEPARATORS: Share = once(200);
 pub const CHEAP_CELLS_BESIDE_A_CRITERION: Share = once(150);
 /// Where a first look gives a condition of so few tests, in more parameters than a picture has.
 pub const FEW_TESTS: usize = 4;
-pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(5);
+pub const CHEAP_CELLS_BESIDE_FEW_TESTS: Share = once(3);
 pub const FIRST_LOOK: Share = once(1);
 pub const MOST_ROWS_OF_A_FIRST_LOOK: usize = 100;
 /// Cells are quick if they are forecast to take no more than this.

@@ -1,7 +1,6 @@
 //! Reads a condition for `true` off a small diagram at once. If it has few tests, most further work
 //! is spared.
 
-use super::cells::Cells;
 use super::{Cases, Claim, Goal, Problem, Strategies, Strategy, claims};
 use crate::logic::Table;
 use crate::query::outcome::Outcome;
@@ -33,13 +32,11 @@ impl Strategy for FirstLook {
             let table = Table::of_diagram(&problem.work.basis, &diagram, |&own| own, most)?;
             Some((number, table.draft(number, UNLIMITED)?))
         };
-        match look().filter(|(_, short)| short.formula.size() <= tuning::FEW_TESTS) {
-            Some((number, short)) => {
-                cases.offer_condition(number, short);
-                cases.is_brief = true;
-                Cells::of_fewer_factors(cases, usize::MAX)
-            }
-            None => Vec::new(),
+        if let Some((number, short)) = look().filter(|it| it.1.formula.size() <= tuning::FEW_TESTS)
+        {
+            cases.offer_condition(number, short);
+            cases.is_brief = true;
         }
+        Vec::new()
     }
 }
