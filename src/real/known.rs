@@ -1,4 +1,4 @@
-//! What is known of a number so far.
+//! What is known so far, of a number or of work that may be asked for again.
 
 use std::sync::{Mutex, PoisonError};
 

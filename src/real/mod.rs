@@ -12,5 +12,6 @@ mod number;
 mod point;
 
 pub use coordinate::Coordinate;
+pub use known::Known;
 pub use number::{Bound, Number, Range, Transcendental};
 pub use point::Point;

@@ -4,7 +4,6 @@ use std::iter::{Product, Sum};
 use std::mem::take;
 use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
 use std::ops::{AddAssign, DivAssign, MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign};
-
 use std::sync::Arc;
 
 use num_bigint::BigInt;

@@ -1,8 +1,8 @@
 //! Products, and sums of products without the products in between.
 //!
-//! Products by a few terms are merged. Otherwise like terms meet in an array when the result is dense and in a hash table when it is not. A
-//! large product is first split by the exponents of its leading variables, so that the table stays
-//! in the cache and the terms come out in order.
+//! Products by a few terms are merged. Otherwise like terms meet in an array when the result is
+//! dense and in a hash table when it is not. A large product is first split by the exponents of its
+//! leading variables, so that the table stays in the cache and the terms come out in order.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;

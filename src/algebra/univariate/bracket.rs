@@ -103,8 +103,8 @@ impl Bracket {
             if (next - x).abs() <= enough.max(x.abs() / (1u64 << GUESSED_BITS) as f64) {
                 return Some(Wide::from(next).into());
             }
-            *if (value > 0.0) == (self.before == Sign::Positive) { &mut low } else { &mut high } =
-                x;
+            let is_before_root = (value > 0.0) == (self.before == Sign::Positive);
+            (low, high) = if is_before_root { (x, high) } else { (low, x) };
             let is_gaining = low < next && next < high && 2.0 * (next - x).abs() < last_step;
             let next = if is_gaining { next } else { (low + high) / 2.0 };
             (x, last_step) = (next, (next - x).abs());

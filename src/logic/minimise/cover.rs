@@ -1,7 +1,5 @@
 //! Covers the rows of an outcome by few conjunctions, and takes out common tests.
 
-use std::sync::PoisonError;
-
 use super::rows::Rows;
 use super::table::{Literal, Table};
 use crate::logic::Formula;
@@ -65,11 +63,10 @@ impl Table {
 
     /// Conjunctions that together hold on all true rows, and each on no false row.
     pub(super) fn conjunctions(&self, care: &Care) -> Vec<Vec<Literal>> {
-        let covers = || self.covers.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = covers().get(care).cloned();
+        let known = self.covers.with(|covers| covers.get(care).cloned());
         known.unwrap_or_else(|| {
             let cover = self.cover(care);
-            covers().insert(care.clone(), cover.clone());
+            self.covers.with(|covers| covers.insert(care.clone(), cover.clone()));
             cover
         })
     }

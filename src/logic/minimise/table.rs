@@ -1,7 +1,6 @@
 //! Every sign vector that can occur, with the outcome there.
 
 use std::borrow::Cow;
-use std::sync::Mutex;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,6 +10,7 @@ use crate::algebra::budget::spend;
 use crate::algebra::{Sign, Signs};
 use crate::logic::diagram::{Edge, Node, Value};
 use crate::logic::{Basis, Diagram, Factor, Formula, Product};
+use crate::real::Known;
 
 /// The cost of one test. A polynomial's size and the relation only break ties.
 pub(super) const TEST: usize = 1000;
@@ -25,7 +25,7 @@ pub struct Table {
     pub(super) all: Rows,
     outcomes: Vec<usize>,
     /// Drafts and their parts often ask for the same one.
-    pub(super) covers: Mutex<FxHashMap<Care, Vec<Vec<Literal>>>>,
+    pub(super) covers: Known<FxHashMap<Care, Vec<Vec<Literal>>>>,
 }
 
 pub(super) struct Column {
@@ -65,7 +65,7 @@ impl Table {
     pub fn new(basis: &Basis, factors: &[Factor], rows: &[(Vec<Signs>, usize)]) -> Self {
         let all = Rows::of(rows, |_| true);
         let outcomes = rows.iter().map(|&(_, outcome)| outcome).collect();
-        let mut table = Self { columns: Vec::new(), all, outcomes, covers: Mutex::default() };
+        let mut table = Self { columns: Vec::new(), all, outcomes, covers: Known::default() };
 
         let mut order: Vec<usize> = (0..factors.len()).collect();
         order.sort_by_cached_key(|&k| {

@@ -154,9 +154,9 @@ impl Field {
         rest
     }
 
-    /// Replaces a by (u a + v b + w x b) / 2^64, up to its own length.
+    /// For factors u, v, w: replaces a by (u a + v b + w x b) / 2^64, up to its own length.
     /// The constant factor is that of Montgomery's reduction.
-    pub fn combine(self, a: &mut [u64], b: &[u64], [u, v, w]: [u64; 3]) {
+    pub fn combine(self, a: &mut [u64], b: &[u64], factors: [u64; 3]) {
         #[multiversion(targets("x86_64+bmi2"))]
         fn combine(field: Field, a: &mut [u64], b: &[u64], factors: [u64; 3]) {
             let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(field.prime)));
@@ -168,7 +168,7 @@ impl Field {
                 (*a, below) = (field.sub((sum >> 64) as u64, (multiple >> 64) as u64), b);
             }
         }
-        combine(self, a, b, [u, v, w]);
+        combine(self, a, b, factors);
     }
 
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
